@@ -1,0 +1,84 @@
+package solver
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/nullstep-go/nullstep/solver/internal/check"
+)
+
+const (
+	// blowUp is the growth of the residual that counts as divergence.
+	blowUp = 1e20
+	// noiseBand is how many roundoffs of the iterates a quantity may be and still be mere noise.
+	noiseBand = 1e3
+	// outerPatience is how many steps a residual within the noise band gets to improve.
+	outerPatience = 200
+)
+
+// judge decides from the finished steps when a run is over.
+type judge struct {
+	settings Settings
+	// scale is the size of the start, against which growth is measured.
+	scale float64
+	// noise is the rounding error in the residual of the step last admitted.
+	noise     float64
+	best      float64
+	sinceBest int
+}
+
+func newJudge(settings Settings, z0 []float64) *judge {
+	return &judge{settings: settings, scale: 1 + norm(z0), best: math.Inf(1)}
+}
+
+// admit keeps a step that is not finite out of the result.
+func (j *judge) admit(s *Step) *ending {
+	size := norm(s.Z) + norm(s.X) + norm(s.Y)
+	if !(size < largest) || !check.IsFinite(s.Residual+s.Epsilon+s.Error+s.Allowed+norm(s.A)+norm(s.B)) {
+		return ended(Diverged, fmt.Sprintf("step %d overflowed or was not a number", s.K))
+	}
+	j.noise = roundoff * size / (3 * s.lambda)
+	if s.K == 1 {
+		j.scale += s.Residual
+	}
+	return nil
+}
+
+// verdict returns nil while the run should go on. zBefore is the iterate that the step began at.
+func (j *judge) verdict(s *Step, zBefore []float64) *ending {
+	if s.Residual > blowUp*j.scale {
+		return ended(Diverged, fmt.Sprintf("the residual grew to %.3g", s.Residual))
+	}
+	stuck := j.stuck(s)
+	c := &s.Certificate
+	if j.settings.Stop == StopErgodic {
+		c = s.Ergodic
+		// The average goes on improving after the steps have settled, as long as they count.
+		stuck = stuck && s.Kind == Null
+	}
+	met := c.Residual <= j.settings.Tol && c.Epsilon <= j.settings.TolEpsilon
+	if j.settings.Stop == StopStep && !stuck {
+		met = met && s.Kind != Null && distance(s.Z, zBefore) <= j.settings.Tol
+	}
+	switch {
+	// A residual below its own rounding error proves nothing: at z = 1e20, x = y by accident.
+	case met && j.noise <= j.settings.Tol:
+		return ended(Solved, "")
+	case stuck:
+		return ended(Stalled, fmt.Sprintf("rounding errors of about %.1g in the iterates leave no way to the tolerance", j.noise))
+	}
+	return nil
+}
+
+// stuck reports that rounding has ended the progress.
+func (j *judge) stuck(s *Step) bool {
+	if s.Kind == Null {
+		// A smaller τ cannot improve the triple, so every later step would be this null step again.
+		return s.atRounding
+	}
+	j.sinceBest++
+	if s.Residual < j.best {
+		j.best, j.sinceBest = s.Residual, 0
+	}
+	return s.Residual <= noiseBand*j.noise && j.sinceBest >= outerPatience
+}

@@ -1,0 +1,75 @@
+// Package linop makes the operators F₁ and F₂ of a [solver.Problem] from matrices.
+//
+// [NewMonotone] and [NewGradient] check a matrix of up to 2000 rows against the paper's
+// assumptions and compute L or η exactly.
+package linop
+
+import (
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/nullstep-go/nullstep/solver"
+	"github.com/nullstep-go/nullstep/solver/internal/check"
+	"github.com/nullstep-go/nullstep/solver/internal/dense"
+)
+
+// NewMonotone returns F₁(z) = Mz + offset, with L = ‖M‖.
+// M + Mᵀ must be positive semidefinite. A nil offset is zero.
+func NewMonotone(m mat.Matrix, offset []float64) (solver.Monotone, error) {
+	f, err := newAffine(m, offset)
+	if err != nil {
+		return nil, err
+	}
+	if err = f.m.CheckMonotone(); err != nil {
+		return nil, err
+	}
+	if f.norm, err = f.m.Norm(); err != nil {
+		return nil, err
+	}
+	return monotone{f}, nil
+}
+
+// NewGradient returns F₂(z) = Qz + offset, the gradient of ½⟨Qz, z⟩ + ⟨offset, z⟩, with η = 1/‖Q‖.
+// Q must be symmetric and positive semidefinite. A nil offset is zero.
+func NewGradient(q mat.Matrix, offset []float64) (solver.Cocoercive, error) {
+	f, err := newAffine(q, offset)
+	if err != nil {
+		return nil, err
+	}
+	if f.norm, err = f.m.SemidefiniteNorm(); err != nil {
+		return nil, err
+	}
+	return gradient{f}, nil
+}
+
+type affine struct {
+	m      dense.Matrix
+	offset []float64
+	norm   float64
+}
+
+func newAffine(m mat.Matrix, offset []float64) (*affine, error) {
+	matrix, err := dense.Copy(m)
+	if err != nil {
+		return nil, err
+	}
+	offset, err = check.Offset("offset", offset, matrix.N)
+	return &affine{m: matrix, offset: offset}, err
+}
+
+func (f *affine) Dim() int { return f.m.N }
+
+func (f *affine) ApplyLinear(dst, v []float64) { f.m.MulVec(dst, v) }
+
+func (f *affine) Apply(dst, z []float64) {
+	f.m.MulVec(dst, z)
+	floats.Add(dst, f.offset)
+}
+
+type monotone struct{ *affine }
+
+func (f monotone) Lipschitz() float64 { return f.norm }
+
+type gradient struct{ *affine }
+
+func (f gradient) Cocoercivity() float64 { return 1 / max(f.norm, 0) }

@@ -1,0 +1,101 @@
+package solver
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/nullstep-go/nullstep/solver/internal/check"
+)
+
+// Problem is the inclusion 0 ∈ A(z) + C(z) + F₁(z) + F₂(z). A nil operator is zero.
+//
+// Operators may keep a workspace, so give each concurrent run its own.
+type Problem struct {
+	A, C Resolvent
+	F1   Monotone
+	F2   Cocoercive
+	// Omega projects onto Ω, a closed convex set that contains the domain of C and on which F₁ is
+	// monotone and Lipschitz. F₁ is evaluated only there. Nil is the whole space.
+	Omega Resolvent
+}
+
+// MaxGamma returns the largest γ for which Algorithms 4 and 5 are proven to converge,
+//
+//	4σ² / (1/η + √(1/η² + 16L²σ²)),
+//
+// which is +Inf without F₁ and F₂.
+func (p Problem) MaxGamma(sigma float64) float64 {
+	return 4 * sigma * sigma / (p.inverseEta() + math.Hypot(p.inverseEta(), 4*p.lipschitz()*sigma))
+}
+
+func (p Problem) lipschitz() float64 {
+	if p.F1 == nil {
+		return 0
+	}
+	return p.F1.Lipschitz()
+}
+
+func (p Problem) inverseEta() float64 {
+	if p.F2 == nil {
+		return 0
+	}
+	return 1 / p.F2.Cocoercivity()
+}
+
+func (p Problem) validate(z0 []float64) error {
+	if err := check.Vector("z0", z0); err != nil {
+		return err
+	}
+	if length := norm(z0); length > largest {
+		return fmt.Errorf("z0 has length %g; it must be at most %g, or its square overflows", length, largest)
+	}
+	n := len(z0)
+	if err := firstError(checkDim("A", p.A, n), checkDim("C", p.C, n), checkDim("F1", p.F1, n),
+		checkDim("F2", p.F2, n), checkDim("Omega", p.Omega, n),
+		check.NonNegative("the Lipschitz constant L of F1", p.lipschitz())); err != nil {
+		return err
+	}
+	if p.F2 != nil && !(p.F2.Cocoercivity() > 0) {
+		return fmt.Errorf("the cocoercivity constant eta of F2 is %g; it must be positive", p.F2.Cocoercivity())
+	}
+	return p.checkOmega(z0)
+}
+
+func checkDim[T any](name string, operator T, n int) error {
+	if s, ok := any(operator).(Sized); ok && s.Dim() != 0 && s.Dim() != n {
+		return fmt.Errorf("%s acts on vectors of %d entries but z0 has %d; the sizes must agree", name, s.Dim(), n)
+	}
+	return nil
+}
+
+// checkOmega looks for a point of C's domain outside Ω, near z₀ and far along the first axes.
+// It cannot prove the inclusion, but it catches the usual mistake before a run stalls on it.
+func (p Problem) checkOmega(z0 []float64) error {
+	if p.Omega == nil {
+		return nil
+	}
+	var probe, inC, inOmega []float64
+	allocate(len(z0), &probe, &inC, &inOmega)
+	far := 1e3 * (1 + norm(z0))
+	for axis := range min(len(z0), 8) {
+		for _, shift := range [...]float64{0, far, -far} {
+			copy(probe, z0)
+			probe[axis] += shift
+			resolve(p.C, inC, probe, 1)
+			p.Omega.Resolve(inOmega, inC, 1)
+			if gap := distance(inC, inOmega); gap > 1e-9*far {
+				return fmt.Errorf("a point of C's domain lies %.3g outside Omega; Omega must contain the domain of C", gap)
+			}
+		}
+	}
+	return nil
+}
+
+func firstError(errs ...error) error {
+	for _, err := range errs {
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}

@@ -1,0 +1,35 @@
+package prox
+
+import (
+	"cmp"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/nullstep-go/nullstep/solver/internal/check"
+)
+
+// Ball is the set {z : ‖z − center‖ ≤ radius}.
+func Ball(center []float64, radius float64) (Function, error) {
+	if err := cmp.Or(check.Vector("center", center), check.NonNegative("radius", radius)); err != nil {
+		return nil, err
+	}
+	return &ball{set(len(center)), slices.Clone(center), radius}, nil
+}
+
+type ball struct {
+	set
+	center []float64
+	radius float64
+}
+
+func (b *ball) Resolve(dst, z []float64, _ float64) {
+	distance := floats.Distance(z, b.center, 2)
+	if distance <= b.radius {
+		copy(dst, z)
+		return
+	}
+	for i, c := range b.center {
+		dst[i] = c + (z[i]-c)/distance*b.radius
+	}
+}
