@@ -1,0 +1,164 @@
+// Package scenes reads scene files, which describe a problem in JSON, and holds the gallery.
+//
+// docs/scenes.md describes the format.
+package scenes
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+
+	"github.com/nullstep-go/nullstep/solver"
+)
+
+// version is the newest version of the format, and the one that is written.
+const version = 1
+
+// Limits of a scene file. Past them it is refused.
+const (
+	MaxBytes = 32 << 20
+	MaxDim   = 1000
+)
+
+// Scene is a problem with a starting point and suggested parameters.
+type Scene struct {
+	// Name identifies the scene. Title and Description are optional words for people.
+	Name, Title, Description string
+	Z0                       []float64
+	// The operators of the problem. Nil is zero; a nil Omega is the whole space.
+	A, C, Omega, F1, F2 *Operator
+	Params              Params
+}
+
+// Params are the parameters of Algorithms 3 and 5. Zero leaves the solver's default.
+type Params struct {
+	Gamma, Sigma, Theta, Tau0 float64
+}
+
+// Parse reads a scene file and checks all of it, the assumptions on its operators included.
+// An error names the line and the key at fault.
+func Parse(data []byte) (*Scene, error) {
+	root, err := readTree(data)
+	if err != nil {
+		return nil, err
+	}
+	if root.kind != objectKind {
+		return nil, root.errorf("a scene must be an object in braces, not %s", root.kind)
+	}
+	if err = checkVersion(root); err != nil {
+		return nil, err
+	}
+	if err = root.conform(sceneFields); err != nil {
+		return nil, err
+	}
+	s := &Scene{
+		Name: root.get("name").text, Title: root.get("title").text, Description: root.get("description").text,
+		Z0: root.get("z0").numbers,
+		A:  operatorAt(root, "A"), C: operatorAt(root, "C"), Omega: operatorAt(root, "Omega"),
+		F1: operatorAt(root, "F1"), F2: operatorAt(root, "F2"),
+	}
+	if s.Params, err = readParams(root.get("params")); err != nil {
+		return nil, err
+	}
+	if _, err = s.Problem(); err != nil {
+		return nil, err
+	}
+	return s, nil
+}
+
+var sceneFields = []field{
+	{"version", number, required}, {"name", text, optional}, {"title", text, optional}, {"description", text, optional},
+	{"z0", vector, required}, {"A", object, optional}, {"C", object, optional}, {"Omega", object, optional},
+	{"F1", object, optional}, {"F2", object, optional}, {"params", object, optional},
+}
+
+// checkVersion comes before the other checks: a newer file may hold keys that they would reject.
+func checkVersion(root *node) error {
+	v := root.get("version")
+	switch {
+	case v.kind == nullKind:
+		return root.errorf(`the key "version" is missing; add "version": %d`, version)
+	case v.kind == numberKind && v.number != version:
+		return v.errorf("is %g, and this release of Nullstep reads version %d", v.number, version)
+	}
+	return nil
+}
+
+func readParams(params *node) (Params, error) {
+	if params.kind == nullKind {
+		return Params{}, nil
+	}
+	err := params.conform([]field{{"gamma", number, optional}, {"sigma", number, optional}, {"theta", number, optional}, {"tau0", number, optional}})
+	read := func(key string, below float64, rule string) float64 {
+		v := params.get(key)
+		if v.kind == numberKind && (v.number <= 0 || v.number >= below) {
+			err = cmp.Or(err, v.errorf("is %g; it must %s", v.number, rule))
+		}
+		return v.number
+	}
+	const positive, fraction = "be positive", "lie strictly between 0 and 1"
+	p := Params{read("gamma", math.Inf(1), positive), read("sigma", 1, fraction), read("theta", 1, fraction), read("tau0", math.Inf(1), positive)}
+	return p, err
+}
+
+// Problem builds the scene's operators afresh, so that each run can have its own.
+func (s *Scene) Problem() (solver.Problem, error) {
+	n := len(s.Z0)
+	var p solver.Problem
+	var errs [5]error
+	p.A, errs[0] = s.A.resolvent(n)
+	p.C, errs[1] = s.C.resolvent(n)
+	p.Omega, errs[2] = s.Omega.projection(n)
+	p.F1, errs[3] = s.F1.monotone(n)
+	p.F2, errs[4] = s.F2.cocoercive(n)
+	return p, cmp.Or(errs[:]...)
+}
+
+// Objective returns the value at x of the function that the scene minimises, counting each set as
+// 0. It reports false if the scene is no minimisation: it has an F₁, or an operator with no value.
+func (s *Scene) Objective(x []float64) (float64, bool) {
+	if s.F1 != nil || len(x) != len(s.Z0) {
+		return 0, false
+	}
+	total := 0.0
+	for _, o := range []*Operator{s.A, s.C, s.F2} {
+		value, ok := o.value(x)
+		if !ok {
+			return 0, false
+		}
+		total += value
+	}
+	return total, true
+}
+
+// MarshalJSON writes the scene as a scene file.
+func (s *Scene) MarshalJSON() ([]byte, error) {
+	root := &node{kind: objectKind}
+	root.set("version", &node{kind: numberKind, number: version})
+	for _, words := range [][2]string{{"name", s.Name}, {"title", s.Title}, {"description", s.Description}} {
+		if words[1] != "" {
+			root.set(words[0], &node{kind: textKind, text: words[1]})
+		}
+	}
+	for i, x := range s.Z0 {
+		if math.IsNaN(x) || math.IsInf(x, 0) {
+			return nil, fmt.Errorf("z0[%d] is %g; it must be a finite number", i, x)
+		}
+	}
+	root.set("z0", &node{kind: listKind, numbers: s.Z0})
+	for i, o := range []*Operator{s.A, s.C, s.Omega, s.F1, s.F2} {
+		if o != nil {
+			root.set([]string{"A", "C", "Omega", "F1", "F2"}[i], o.node)
+		}
+	}
+	params := &node{kind: objectKind}
+	for i, value := range []float64{s.Params.Gamma, s.Params.Sigma, s.Params.Theta, s.Params.Tau0} {
+		if value != 0 {
+			params.set([]string{"gamma", "sigma", "theta", "tau0"}[i], &node{kind: numberKind, number: value})
+		}
+	}
+	if len(params.keys) > 0 {
+		root.set("params", params)
+	}
+	return append(root.appendJSON(nil, 0), '\n'), nil
+}
