@@ -1,0 +1,61 @@
+// Package cli is the nullstep command.
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/spf13/cobra"
+)
+
+// The exit codes.
+const (
+	exitSolved   = 0
+	exitUnsolved = 1
+	exitBadInput = 2
+)
+
+// errUnsolved ends a command that has reported a run which was not solved.
+var errUnsolved = errors.New("not solved")
+
+// Main runs the command line, without the program's name, and returns the exit code.
+// Cancelling the context ends a run early, with what it has found so far.
+func Main(ctx context.Context, args []string, stdout, stderr io.Writer) int {
+	root := &cobra.Command{
+		Use:           "nullstep",
+		Short:         "Watch, steer and use the inexact Douglas–Rachford methods of Alves and Geremia",
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	root.AddCommand(serveCommand(), siteCommand(), scenesCommand(), solveCommand())
+	root.SetArgs(append([]string{}, args...))
+	root.SetOut(stdout)
+	root.SetErr(stderr)
+	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
+		return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
+	})
+	err := root.ExecuteContext(ctx)
+	switch {
+	case err == nil:
+		return exitSolved
+	case errors.Is(err, errUnsolved):
+		return exitUnsolved
+	}
+	root.PrintErrln("nullstep:", err)
+	return exitBadInput
+}
+
+// takes requires exactly the named arguments.
+func takes(names ...string) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, args []string) error {
+		if len(args) < len(names) {
+			return fmt.Errorf("%s is missing; the usage is: %s", names[len(args)], cmd.UseLine())
+		}
+		if len(args) > len(names) {
+			return fmt.Errorf("%q is one argument too many; the usage is: %s", args[len(names)], cmd.UseLine())
+		}
+		return nil
+	}
+}

@@ -1,0 +1,110 @@
+package cli
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+	"math"
+	"strings"
+	"time"
+
+	"github.com/nullstep-go/nullstep/app/internal/run"
+	"github.com/nullstep-go/nullstep/scenes"
+	"github.com/nullstep-go/nullstep/solver"
+)
+
+// report is the result of a solve. Its JSON keys are a released format; see docs/command-line.md.
+type report struct {
+	Status      solver.Status `json:"status"`
+	Reason      string        `json:"reason,omitempty"`
+	Method      string        `json:"method"`
+	InnerSolver string        `json:"inner_solver,omitempty"`
+	Gamma       float64       `json:"gamma"`
+	certificate
+	Z                  []float64    `json:"z"`
+	Objective          *float64     `json:"objective,omitempty"`
+	Ergodic            *certificate `json:"ergodic,omitempty"`
+	Iterations         int          `json:"iterations"`
+	ExtragradientSteps int          `json:"extragradient_steps"`
+	NullSteps          int          `json:"null_steps"`
+	InnerIterations    int          `json:"inner_iterations"`
+	Evaluations        int          `json:"evaluations"`
+	Seconds            float64      `json:"seconds"`
+}
+
+type certificate struct {
+	X []float64 `json:"x"`
+	Y []float64 `json:"y"`
+	A []float64 `json:"a"`
+	B []float64 `json:"b"`
+	// Residual and Epsilon are null if no step was finished.
+	Residual *float64 `json:"residual"`
+	Epsilon  *float64 `json:"epsilon"`
+}
+
+func finite(x float64) *float64 {
+	if math.IsNaN(x) || math.IsInf(x, 0) {
+		return nil
+	}
+	return &x
+}
+
+func certificateOf(c solver.Certificate) certificate {
+	return certificate{c.X, c.Y, c.A, c.B, finite(c.Residual), finite(c.Epsilon)}
+}
+
+func newReport(scene *scenes.Scene, spec run.Spec, problem solver.Problem, result solver.Result, elapsed time.Duration) report {
+	r := report{
+		Status: result.Status, Reason: result.Reason, Method: spec.Method, InnerSolver: spec.InnerFor(problem), Gamma: result.Gamma,
+		certificate: certificateOf(result.Certificate), Z: result.Z,
+		Iterations: result.Iterations, ExtragradientSteps: result.ExtragradientSteps, NullSteps: result.NullSteps,
+		InnerIterations: result.InnerIterations, Evaluations: result.Evaluations, Seconds: elapsed.Seconds(),
+	}
+	if objective, ok := scene.Objective(result.X); ok {
+		r.Objective = finite(objective)
+	}
+	if ergodic := certificateOf(result.Ergodic); ergodic.Residual != nil {
+		r.Ergodic = &ergodic
+	}
+	return r
+}
+
+func (r report) print(out io.Writer, asJSON bool) error {
+	if asJSON {
+		return json.NewEncoder(out).Encode(r)
+	}
+	var text strings.Builder
+	line := func(name, value string) { fmt.Fprintf(&text, "%-12s %s\n", name, value) }
+	line("status", strings.TrimSuffix(string(r.Status)+": "+r.Reason, ": "))
+	method, _ := run.MethodNamed(r.Method) // it has just run
+	if r.Method == "idr" {
+		method.Title += " with the inner solver " + r.InnerSolver
+	}
+	line("method", fmt.Sprintf("%s, γ = %.6g", method.Title, r.Gamma))
+	line("x", shortVector(r.X))
+	line("y", shortVector(r.Y))
+	if r.Objective != nil {
+		line("objective", fmt.Sprintf("%.10g", *r.Objective))
+	}
+	if r.Residual != nil {
+		line("residual", fmt.Sprintf("%.3g, ε = %.3g", *r.Residual, *r.Epsilon))
+	}
+	steps := fmt.Sprint(r.Iterations)
+	if method.HasTest() {
+		steps += fmt.Sprintf(" (%d extragradient, %d null), %d inner iterations", r.ExtragradientSteps, r.NullSteps, r.InnerIterations)
+	}
+	line("steps", steps)
+	line("evaluations", fmt.Sprintf("%d of F₂", r.Evaluations))
+	line("seconds", fmt.Sprintf("%.3g", r.Seconds))
+	_, err := io.WriteString(out, text.String())
+	return err
+}
+
+func shortVector(v []float64) string {
+	const shown = 10
+	text := fmt.Sprintf("%.7g", v[:min(len(v), shown)])
+	if len(v) > shown {
+		text += fmt.Sprintf(" and %d more; --json prints them all", len(v)-shown)
+	}
+	return text
+}

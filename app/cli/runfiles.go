@@ -1,0 +1,106 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/nullstep-go/nullstep/app/internal/figure"
+	"github.com/nullstep-go/nullstep/app/internal/play"
+	"github.com/nullstep-go/nullstep/app/internal/run"
+	"github.com/nullstep-go/nullstep/app/internal/safefile"
+	"github.com/nullstep-go/nullstep/scenes"
+	"github.com/nullstep-go/nullstep/solver"
+)
+
+// runFiles are the trace and the plot of a solve. Either may be nil.
+type runFiles struct {
+	trace, plot *safefile.File
+	appendRow   func(out []byte, k int, s *run.Step) []byte
+	recorder    *run.Recorder
+}
+
+func extension(path string) string { return strings.ToLower(filepath.Ext(path)) }
+
+// createOutput starts the file that a flag names, if it names one.
+func createOutput(flag, path, input string, extensions ...string) (*safefile.File, error) {
+	if path == "" {
+		return nil, nil
+	}
+	if !slices.Contains(extensions, extension(path)) {
+		return nil, fmt.Errorf("--%s is %s; its name must end in %s", flag, path, strings.Join(extensions, " or "))
+	}
+	if in, err := os.Stat(input); err == nil {
+		if out, err := os.Stat(path); err == nil && os.SameFile(in, out) {
+			return nil, fmt.Errorf("--%s is %s, which is the input; choose another name", flag, path)
+		}
+	}
+	return safefile.Create(path)
+}
+
+func openRunFiles(flags *solveFlags, input string, spec run.Spec) (*runFiles, error) {
+	f := &runFiles{appendRow: run.AppendJSONRow, recorder: run.NewRecorder(spec)}
+	var err error
+	if f.trace, err = createOutput("trace", flags.trace, input, ".jsonl", ".csv"); err != nil {
+		return nil, err
+	}
+	if f.plot, err = createOutput("plot", flags.plot, input, ".svg"); err != nil {
+		f.discard()
+		return nil, err
+	}
+	if extension(flags.trace) == ".csv" {
+		f.appendRow = run.AppendCSVRow
+		f.trace.Add([]byte(run.CSVHeader(len(spec.Z0))))
+	}
+	return f, nil
+}
+
+func (f *runFiles) discard() {
+	f.trace.Discard()
+	f.plot.Discard()
+}
+
+// watching adds to the settings what the files need to see.
+func (f *runFiles) watching(settings solver.Settings) solver.Settings {
+	var row []byte
+	settings.OnStep = func(s *solver.Step) {
+		if f.trace != nil {
+			step := run.StepOf(s)
+			row = f.appendRow(row[:0], s.K, &step)
+			f.trace.Add(row)
+		}
+		if f.plot != nil {
+			f.recorder.OnStep(s)
+		}
+	}
+	if f.plot != nil {
+		settings.OnInner = f.recorder.OnInner
+	}
+	return settings
+}
+
+// finish puts the files in place. An interrupted run leaves older files as they were.
+func (f *runFiles) finish(ctx context.Context, scene *scenes.Scene, problem solver.Problem, result solver.Result) error {
+	if result.Status == solver.Cancelled {
+		return nil
+	}
+	if f.trace != nil {
+		if err := f.trace.Commit(); err != nil {
+			return err
+		}
+	}
+	if f.plot == nil {
+		return nil
+	}
+	world, err := play.NewWorld(scene)
+	if err != nil {
+		return err
+	}
+	recorded := f.recorder.Finish(result)
+	(&run.Locator{Problem: problem}).Locate(ctx, recorded, func() {})
+	f.plot.Add(figure.Sheet(play.Showing(world, recorded), figure.SlideSize, figure.Light).SVG(world.Title()))
+	return f.plot.Commit()
+}

@@ -1,0 +1,81 @@
+package cli
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"strings"
+	"text/tabwriter"
+
+	"github.com/spf13/cobra"
+
+	"github.com/nullstep-go/nullstep/scenes"
+)
+
+func scenesCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:               "scenes [NAME]",
+		Short:             "List the gallery, or print one of its scenes as a file to edit",
+		Args:              cobra.MaximumNArgs(1),
+		ValidArgsFunction: completeScene,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if len(args) == 1 {
+				return printScene(cmd, args[0])
+			}
+			table := tabwriter.NewWriter(cmd.OutOrStdout(), 0, 0, 2, ' ', 0)
+			for _, scene := range scenes.Gallery() {
+				_, _ = fmt.Fprintf(table, "%s\tn = %d\t%s\n", scene.Name, len(scene.Z0), scene.Title) // Flush reports it
+			}
+			return table.Flush()
+		},
+	}
+}
+
+func printScene(cmd *cobra.Command, name string) error {
+	scene, err := loadScene(name)
+	if err != nil {
+		return err
+	}
+	text, err := scene.MarshalJSON()
+	if err == nil {
+		_, err = cmd.OutOrStdout().Write(text)
+	}
+	return err
+}
+
+func galleryNames() (names []string) {
+	for _, scene := range scenes.Gallery() {
+		names = append(names, scene.Name)
+	}
+	return names
+}
+
+func completeScene(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
+	return galleryNames(), cobra.ShellCompDirectiveDefault
+}
+
+// loadScene takes a name from the gallery, or else a path. A file with a gallery name is ./NAME.
+func loadScene(name string) (*scenes.Scene, error) {
+	if scene := scenes.Lookup(name); scene != nil {
+		return scene, nil
+	}
+	file, err := os.Open(name)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, fmt.Errorf("%s is neither a file nor a scene of the gallery (%s)", name, strings.Join(galleryNames(), ", "))
+	}
+	if err != nil {
+		return nil, err
+	}
+	data, err := io.ReadAll(io.LimitReader(file, scenes.MaxBytes+1))
+	if err = cmp.Or(err, file.Close()); err != nil {
+		return nil, err
+	}
+	scene, err := scenes.Parse(data)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", name, err)
+	}
+	return scene, nil
+}

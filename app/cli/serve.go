@@ -1,0 +1,73 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"net"
+	"net/http"
+	"syscall"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/nullstep-go/nullstep/app/internal/site"
+)
+
+func serveCommand() *cobra.Command {
+	var address string
+	cmd := &cobra.Command{
+		Use:   "serve",
+		Short: "Serve the playground",
+		Args:  takes(),
+		RunE:  func(cmd *cobra.Command, _ []string) error { return serve(cmd, address) },
+	}
+	cmd.Flags().StringVar(&address, "addr", "127.0.0.1:8080", "address to listen on; port 0 picks a free one")
+	return cmd
+}
+
+func serve(cmd *cobra.Command, address string) error {
+	listener, err := net.Listen("tcp", address)
+	if errors.Is(err, syscall.EADDRINUSE) {
+		return fmt.Errorf("the address %s is already in use; choose another port with --addr", address)
+	}
+	if err != nil {
+		return fmt.Errorf("--addr %s: %w", address, err)
+	}
+	files, err := site.Build(cmd.Context(), cmd.ErrOrStderr())
+	if err != nil {
+		return errors.Join(err, listener.Close())
+	}
+	server := &http.Server{Handler: files.Handler(), ReadHeaderTimeout: 10 * time.Second}
+	defer context.AfterFunc(cmd.Context(), func() { _ = server.Close() })()
+	host, port, _ := net.SplitHostPort(listener.Addr().String()) // a listener's address is well formed
+	if net.ParseIP(host).IsUnspecified() {
+		host = "localhost"
+	}
+	if _, err = fmt.Fprintf(cmd.OutOrStdout(), "The playground is at http://%s/\n", net.JoinHostPort(host, port)); err != nil {
+		return err
+	}
+	if err = server.Serve(listener); !errors.Is(err, http.ErrServerClosed) {
+		return err
+	}
+	return nil
+}
+
+func siteCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:   "site DIR",
+		Short: "Write the playground as static files, for any host and sub-path",
+		Args:  takes("DIR"),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			files, err := site.Build(cmd.Context(), cmd.ErrOrStderr())
+			if err != nil {
+				return err
+			}
+			if err = files.Write(args[0]); err != nil {
+				return err
+			}
+			_, err = fmt.Fprintf(cmd.OutOrStdout(), "Wrote %d files to %s. Serve that folder with any web server.\n", len(files), args[0])
+			return err
+		},
+	}
+}

@@ -1,0 +1,81 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/nullstep-go/nullstep/app/internal/run"
+	"github.com/nullstep-go/nullstep/solver"
+)
+
+func solveCommand() *cobra.Command {
+	var flags solveFlags
+	cmd := &cobra.Command{
+		Use:   "solve SCENE|FILE",
+		Short: "Solve a scene of the gallery or a scene file",
+		Example: `  nullstep solve four-operator
+  nullstep solve my.scene.json --method tos --json
+  nullstep solve rotation --theta 0.1 --trace steps.csv --plot run.svg`,
+		Args:              takes("SCENE|FILE"),
+		ValidArgsFunction: completeScene,
+		RunE:              func(cmd *cobra.Command, args []string) error { return solveScene(cmd, &flags, args[0]) },
+	}
+	flags.register(cmd)
+	return cmd
+}
+
+func solveScene(cmd *cobra.Command, flags *solveFlags, name string) error {
+	scene, err := loadScene(name)
+	if err != nil {
+		return err
+	}
+	spec, err := flags.resolve(cmd, scene)
+	if err != nil {
+		return err
+	}
+	files, err := openRunFiles(flags, name, spec)
+	if err != nil {
+		return err
+	}
+	defer files.discard()
+
+	start := time.Now()
+	problem, err := scene.Problem()
+	if err != nil {
+		return err
+	}
+	result, err := run.Solve(cmd.Context(), problem, spec, files.watching(flags.settings))
+	if err != nil {
+		return explain(cmd, spec, err)
+	}
+	report := newReport(scene, spec, problem, result, time.Since(start))
+	if result.Gamma > spec.MaxGamma(problem)*(1+1e-6) {
+		cmd.PrintErrf("nullstep: note: gamma is over its bound %.6g, so convergence is not guaranteed\n", spec.MaxGamma(problem))
+	}
+	// The result is printed even if a file cannot be written.
+	if err = errors.Join(report.print(cmd.OutOrStdout(), flags.json), files.finish(cmd.Context(), scene, problem, result)); err != nil {
+		return err
+	}
+	if result.Status != solver.Solved {
+		return errUnsolved
+	}
+	return nil
+}
+
+// explain adds to a set-up error what can be done about it here.
+func explain(cmd *cobra.Command, spec run.Spec, err error) error {
+	switch {
+	case errors.Is(err, solver.ErrUnsuited):
+		return fmt.Errorf("--method %s: %w", spec.Method, err)
+	case !errors.Is(err, solver.ErrLargeGamma):
+		return err
+	case spec.Method == "hpe":
+		return fmt.Errorf("%w; give a smaller --gamma, which is this method's lambda", err)
+	case !cmd.Flags().Changed("gamma"):
+		err = fmt.Errorf("the scene's %w", err)
+	}
+	return fmt.Errorf("%w; give a smaller --gamma, or --allow-large-gamma to run anyway", err)
+}

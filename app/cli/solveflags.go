@@ -1,0 +1,100 @@
+package cli
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/nullstep-go/nullstep/app/internal/run"
+	"github.com/nullstep-go/nullstep/scenes"
+	"github.com/nullstep-go/nullstep/solver"
+)
+
+type solveFlags struct {
+	// given holds the flags that override the scene's parameters.
+	given       run.Spec
+	settings    solver.Settings
+	stop        string
+	json        bool
+	trace, plot string
+}
+
+func (f *solveFlags) register(cmd *cobra.Command) {
+	var methods []string
+	for _, m := range run.Methods {
+		methods = append(methods, fmt.Sprintf("%s (%s)", m.Name, m.Title))
+	}
+	flags := cmd.Flags()
+	flags.SortFlags = false
+	flags.StringVar(&f.given.Method, "method", run.Methods[0].Name, strings.Join(methods, ", "))
+	flags.StringVar(&f.given.Inner, "inner", "", "inner solver of idr: cg, exact or tseng (default: the first that fits)")
+	flags.Float64Var(&f.given.Gamma, "gamma", 0, "step size γ > 0 (default: the scene's, or its bound)")
+	flags.Float64Var(&f.given.Sigma, "sigma", 0, "relative error σ in (0, 1) (default: the scene's, or 0.99)")
+	flags.Float64Var(&f.given.Theta, "theta", 0, "factor θ in (0, 1) by which a null step shrinks τ (default: the scene's, or 0.01)")
+	flags.Float64Var(&f.given.Tau0, "tau0", 0, "first inner tolerance τ₀ > 0 (default: the scene's, or 1)")
+	flags.Float64Var(&f.given.Lambda, "lambda", 0, "relaxation λ of dr, tos and rfdrs (default 1)")
+	flags.BoolVar(&f.given.AllowLargeGamma, "allow-large-gamma", false, "accept a γ over its bound, with no guarantee")
+	flags.Float64SliceVar(&f.given.Z0, "z0", nil, "starting point, such as 1,8 (default: the scene's)")
+	flags.Lookup("z0").DefValue = ""
+	flags.Float64Var(&f.settings.Tol, "tol", solver.DefaultTol, "tolerance on ‖x − y‖ and ε")
+	flags.StringVar(&f.stop, "stop", string(solver.StopResidual), "stop rule: residual, step or ergodic")
+	flags.IntVar(&f.settings.MaxIterations, "max-iter", solver.DefaultMaxIterations, "limit on outer steps")
+	flags.DurationVar(&f.settings.TimeLimit, "time-limit", 0, "limit on time, such as 10s (default: none)")
+	flags.BoolVar(&f.json, "json", false, "print the result as JSON")
+	flags.StringVar(&f.trace, "trace", "", "write every step to a .jsonl or .csv `FILE`")
+	flags.StringVar(&f.plot, "plot", "", "draw the run to a .svg `FILE`")
+}
+
+// resolve lays the flags over what the scene suggests. The solver takes zero for "default", so a zero
+// that the user typed is refused here.
+func (f *solveFlags) resolve(cmd *cobra.Command, scene *scenes.Scene) (run.Spec, error) {
+	method, err := run.MethodNamed(f.given.Method)
+	if err != nil {
+		return run.Spec{}, err
+	}
+	spec := run.SpecFor(scene, method)
+	spec.Inner, spec.AllowLargeGamma = f.given.Inner, f.given.AllowLargeGamma
+	changed := cmd.Flags().Changed
+	for _, p := range []struct {
+		flag         string
+		given, below float64
+		into         *float64
+	}{
+		{"gamma", f.given.Gamma, math.Inf(1), &spec.Gamma}, {"sigma", f.given.Sigma, 1, &spec.Sigma}, {"theta", f.given.Theta, 1, &spec.Theta},
+		{"tau0", f.given.Tau0, math.Inf(1), &spec.Tau0}, {"lambda", f.given.Lambda, 2, &spec.Lambda},
+	} {
+		if changed(p.flag) {
+			if err := inRange(p.flag, p.given, p.below); err != nil {
+				return spec, err
+			}
+			*p.into = p.given
+		}
+	}
+	for _, flag := range []string{"sigma", "theta", "tau0", "lambda", "inner"} {
+		if changed(flag) && !method.Takes(flag) {
+			cmd.PrintErrf("nullstep: note: --%s has no effect on %s\n", flag, method.Name)
+		}
+	}
+	if changed("z0") {
+		if spec.Z0 = f.given.Z0; len(spec.Z0) != len(scene.Z0) {
+			return spec, fmt.Errorf("--z0 has %d entries; it must have %d, as the scene has", len(spec.Z0), len(scene.Z0))
+		}
+	}
+	f.settings.Stop = solver.StopRule(f.stop)
+	if err := inRange("tol", f.settings.Tol, math.Inf(1)); err != nil {
+		return spec, err
+	}
+	return spec, inRange("max-iter", float64(f.settings.MaxIterations), math.Inf(1))
+}
+
+func inRange(flag string, value, below float64) error {
+	switch {
+	case value > 0 && value < below:
+		return nil
+	case math.IsInf(below, 1):
+		return fmt.Errorf("--%s is %g; it must be positive and finite", flag, value)
+	}
+	return fmt.Errorf("--%s is %g; it must lie strictly between 0 and %g", flag, value, below)
+}

@@ -1,0 +1,144 @@
+// Package figure turns play state into pictures: lists of polylines and words, in pixels.
+//
+// Dashes, circles, arrows and clipping are all worked out here, so a painter has three things to
+// do: stroke a path, fill a path and write text.
+package figure
+
+import (
+	"image/color"
+	"unicode/utf8"
+
+	"github.com/nullstep-go/nullstep/app/internal/geom"
+)
+
+// Picture is what a painter paints, first item first.
+type Picture struct {
+	Size  geom.Vec
+	Items []Item
+}
+
+// Item is a path or, if Text is not empty, words.
+type Item struct {
+	Color color.NRGBA
+	// Lines are stroked with round joins at this Width, or filled if it is zero.
+	Lines [][]geom.Vec
+	Width float64
+
+	Text string
+	// At is on the middle line of the text, at the place that Anchor says.
+	At     geom.Vec
+	Anchor Anchor
+	Font   Font
+	// Halo, if not transparent, outlines the text so that it reads over lines.
+	Halo color.NRGBA
+}
+
+// Anchor is the share of a text's width that lies left of its position.
+type Anchor float64
+
+// The anchors.
+const (
+	Left   Anchor = 0
+	Middle Anchor = 0.5
+	Right  Anchor = 1
+)
+
+// Font is a size in pixels and a weight.
+type Font struct {
+	Size float64
+	Bold bool
+}
+
+// Extent estimates the size of a text generously, since each painter has its own fonts.
+func (f Font) Extent(text string) geom.Vec {
+	perRune := 0.57
+	if f.Bold {
+		perRune = 0.65
+	}
+	return geom.V(perRune*f.Size*float64(utf8.RuneCountInString(text)), 1.25*f.Size)
+}
+
+// Place copies another picture into this one with its corner at a point.
+func (p *Picture) Place(other Picture, corner geom.Vec) {
+	for _, item := range other.Items {
+		lines := make([][]geom.Vec, len(item.Lines))
+		for i, line := range item.Lines {
+			lines[i] = make([]geom.Vec, len(line))
+			for j, point := range line {
+				lines[i][j] = point.Add(corner)
+			}
+		}
+		item.Lines, item.At = lines, item.At.Add(corner)
+		p.Items = append(p.Items, item)
+	}
+}
+
+// pen draws into a frame of a picture. The widths and sizes that it takes are scaled by the theme.
+type pen struct {
+	Theme
+	picture *Picture
+	frame   geom.Box
+}
+
+func newPen(size geom.Vec, theme Theme) pen {
+	return pen{theme, &Picture{Size: size}, geom.Box{Max: size}}
+}
+
+func (p pen) within(frame geom.Box) pen {
+	p.frame = frame
+	return p
+}
+
+func (p pen) add(c color.NRGBA, width float64, lines [][]geom.Vec) {
+	if len(lines) > 0 && c.A > 0 {
+		p.picture.Items = append(p.picture.Items, Item{Color: c, Width: width * p.Scale, Lines: lines})
+	}
+}
+
+func (p pen) clipped(lines [][]geom.Vec) (pieces [][]geom.Vec) {
+	for _, line := range lines {
+		pieces = append(pieces, p.frame.ClipLine(line)...)
+	}
+	return pieces
+}
+
+func (p pen) stroke(c color.NRGBA, width float64, lines ...[]geom.Vec) {
+	p.add(c, width, p.clipped(lines))
+}
+
+func (p pen) dash(c color.NRGBA, width, dash float64, lines ...[]geom.Vec) {
+	var dashes [][]geom.Vec
+	for _, piece := range p.clipped(lines) {
+		dashes = append(dashes, geom.Dashes(piece, dash*p.Scale, (3+width)*p.Scale)...)
+	}
+	p.add(c, width, dashes)
+}
+
+func (p pen) fill(c color.NRGBA, polygons ...[]geom.Vec) {
+	var kept [][]geom.Vec
+	for _, polygon := range polygons {
+		if polygon = p.frame.ClipPolygon(polygon); len(polygon) > 2 {
+			kept = append(kept, polygon)
+		}
+	}
+	p.add(c, 0, kept)
+}
+
+func (p pen) font(size float64, bold bool) Font { return Font{size * p.Scale, bold} }
+
+func (p pen) write(c color.NRGBA, font Font, anchor Anchor, at geom.Vec, text string) {
+	if text != "" && c.A > 0 {
+		p.picture.Items = append(p.picture.Items, Item{Color: c, Text: text, At: at, Anchor: anchor, Font: font})
+	}
+}
+
+// writeOver writes text with a halo.
+func (p pen) writeOver(c color.NRGBA, font Font, anchor Anchor, at geom.Vec, text string) {
+	if text != "" && c.A > 0 {
+		p.picture.Items = append(p.picture.Items, Item{Color: c, Text: text, At: at, Anchor: anchor, Font: font, Halo: fade(p.Paper, 0.85*float64(c.A)/255)})
+	}
+}
+
+func segment(p, q geom.Vec) []geom.Vec { return []geom.Vec{p, q} }
+
+func outlineOf(b geom.Box) []geom.Vec { return append(b.Corners(), b.Min) }

@@ -1,0 +1,97 @@
+package figure
+
+import (
+	"fmt"
+	"image/color"
+	"math"
+	"strconv"
+	"strings"
+	"unicode"
+)
+
+// FontFamily is the CSS font list of the page and of SVG figures.
+const FontFamily = `system-ui, -apple-system, 'Segoe UI', Roboto, 'Liberation Sans', 'DejaVu Sans', sans-serif`
+
+// BaselineDrop is how far below the middle of a text its baseline lies, as a share of its size.
+const BaselineDrop = 0.35
+
+// HaloWidth is that of the stroke around a text, as a share of its size.
+const HaloWidth = 0.28
+
+// Hex writes a colour for CSS, without its opacity.
+func Hex(c color.NRGBA) string { return fmt.Sprintf("#%02x%02x%02x", c.R, c.G, c.B) }
+
+// AppendPath appends the item's lines as SVG path data, to a tenth of a pixel.
+func (item *Item) AppendPath(out []byte) []byte {
+	for _, line := range item.Lines {
+		separator := byte('M')
+		for _, p := range line {
+			out = appendTenths(append(appendTenths(append(out, separator), p.X), ' '), p.Y)
+			separator = ' '
+		}
+	}
+	return out
+}
+
+// appendTenths is several times faster than formatting a float, and the page does it every frame.
+func appendTenths(out []byte, x float64) []byte {
+	tenths := int64(math.Floor(10*x + 0.5))
+	if tenths < 0 {
+		out, tenths = append(out, '-'), -tenths
+	}
+	return append(strconv.AppendInt(out, tenths/10, 10), '.', byte('0'+tenths%10))
+}
+
+// SVG paints the picture as a file with a title.
+func (p Picture) SVG(title string) []byte {
+	out := fmt.Appendf(nil, `<svg xmlns="http://www.w3.org/2000/svg" width="%[1]g" height="%[2]g" viewBox="0 0 %[1]g %[2]g" font-family="%s" stroke-linejoin="round" stroke-linecap="round">`+"\n<title>%s</title>\n",
+		p.Size.X, p.Size.Y, FontFamily, escape(title))
+	for _, item := range p.Items {
+		switch {
+		case item.Text != "":
+			out = item.appendText(out)
+		case item.Width > 0:
+			out = append(item.AppendPath(fmt.Appendf(out, `<path fill="none" %s stroke-width="%.3g" d="`, paint("stroke", item.Color), item.Width)), "\"/>\n"...)
+		default:
+			out = append(item.AppendPath(fmt.Appendf(out, `<path %s d="`, paint("fill", item.Color))), "\"/>\n"...)
+		}
+	}
+	return append(out, "</svg>\n"...)
+}
+
+func (item *Item) appendText(out []byte) []byte {
+	weight := "normal"
+	if item.Font.Bold {
+		weight = "bold"
+	}
+	element := func(style string) {
+		out = fmt.Appendf(out, `<text x="%.1f" y="%.1f" font-size="%.3g" font-weight="%s" text-anchor="%s" %s>%s</text>`+"\n",
+			item.At.X, item.At.Y+BaselineDrop*item.Font.Size, item.Font.Size, weight, [...]string{"start", "middle", "end"}[int(2*item.Anchor)], style, escape(item.Text))
+	}
+	// A second element, since slide programs ignore paint-order.
+	if item.Halo.A > 0 {
+		element(fmt.Sprintf(`aria-hidden="true" fill="none" %s stroke-width="%.3g"`, paint("stroke", item.Halo), HaloWidth*item.Font.Size))
+	}
+	element(paint("fill", item.Color))
+	return out
+}
+
+func paint(attribute string, c color.NRGBA) string {
+	if c.A == 255 {
+		return fmt.Sprintf(`%s="%s"`, attribute, Hex(c))
+	}
+	return fmt.Sprintf(`%[1]s="%[2]s" %[1]s-opacity="%.3[3]f"`, attribute, Hex(c), float64(c.A)/255)
+}
+
+// The html package would do, but it brings its table of entities into the wasm.
+var markup = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;")
+
+// escape keeps text as text, and drops the characters that XML cannot hold.
+func escape(text string) string {
+	return markup.Replace(strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) || r == 0xFFFE || r == 0xFFFF {
+			return ' '
+		}
+		return r
+	}, text))
+}

@@ -1,0 +1,86 @@
+package figure
+
+import (
+	"image/color"
+
+	"github.com/nullstep-go/nullstep/app/internal/geom"
+	"github.com/nullstep-go/nullstep/app/internal/play"
+	"github.com/nullstep-go/nullstep/app/internal/run"
+	"github.com/nullstep-go/nullstep/solver"
+)
+
+// trail returns the pixels of one vector of every finished step of a run.
+func (p *plane) trail(r *run.Run, of func(*run.Step) []float64) []geom.Vec {
+	steps := r.Finished()
+	points := make([]geom.Vec, len(steps))
+	for i := range steps {
+		points[i] = p.at(of(&steps[i]))
+	}
+	return points
+}
+
+func (p *plane) zTrail(r *run.Run) []geom.Vec {
+	return append([]geom.Vec{p.at(r.Spec.Z0)}, p.trail(r, func(s *run.Step) []float64 { return s.Z })...)
+}
+
+// played returns how many steps of the trails are drawn in full strength: those before the one under
+// way, or all of them while there is none or the path is being steered.
+func (p *plane) played() int {
+	all := len(p.state.Run.Finished())
+	if p.moment.Step == nil && (!p.state.Playing || p.detail != full) || p.state.Steering() {
+		return all
+	}
+	return min(p.moment.Index, all)
+}
+
+func (p *plane) drawTrails() {
+	r, played := p.state.Run, p.played()
+	zs := p.zTrail(r)
+	if p.detail == overview {
+		p.stroke(p.Ink, 1.4, zs)
+		return
+	}
+	p.drawSideTrail(p.X, square, "x", p.trail(r, func(s *run.Step) []float64 { return s.X }), played)
+	p.drawSideTrail(p.Y, diamond, "y", p.trail(r, func(s *run.Step) []float64 { return s.Y }), played)
+
+	p.stroke(fade(p.Ink, 0.22), 1.5, zs[played:])
+	p.fill(fade(p.Ink, 0.25), p.stamps(speck, 2.2, thinned(zs[played:], 7*p.Scale)...)...)
+	p.stroke(p.Ink, 2.4, zs[:played+1])
+	p.fill(p.Ink, p.stamps(speck, 3.2, thinned(zs[:played+1], 8*p.Scale)...)...)
+	var waits []geom.Vec
+	for i := range played {
+		if r.Steps[i].Kind == solver.Null {
+			waits = append(waits, zs[i])
+		}
+	}
+	p.stroke(p.Reject, 1.8, p.stamps(disc, 7, thinned(waits, 9*p.Scale)...)...)
+	if p.moment.Step == nil || p.state.Steering() {
+		p.nameTrail(p.Ink, "path of z", zs)
+	}
+	if m := p.moment; m.Beat == play.Move && played == m.Index {
+		p.stroke(p.Ink, 2.4, segment(zs[played], zs[played].Lerp(zs[played+1], m.Through(play.Move))))
+	}
+}
+
+func (p *plane) drawSideTrail(c color.NRGBA, m mark, name string, points []geom.Vec, played int) {
+	if len(points) == 0 {
+		return
+	}
+	p.stroke(fade(c, 0.16), 1, points[max(played-1, 0):])
+	p.stroke(fade(c, 0.6), 1.2, points[:min(played+1, len(points))])
+	p.fill(fade(c, 0.7), p.stamps(m, 2.3, thinned(points[:played], 8*p.Scale)...)...)
+	if p.moment.Step == nil || p.state.Steering() {
+		p.nameTrail(c, "path of "+name, points)
+	}
+}
+
+// nameTrail labels a trail along one of its first long strides.
+func (p *plane) nameTrail(c color.NRGBA, words string, points []geom.Vec) {
+	var spots []spot
+	strides := thinned(points[:min(len(points), 60)], 14*p.Scale)
+	for i := 1; i < min(len(strides), 6); i++ {
+		at, side := strides[i-1].Lerp(strides[i], 0.5), strides[i].Sub(strides[i-1]).Perp().Unit()
+		spots = append(spots, spot{at, side, 6 * p.Scale}, spot{at, side.Mul(-1), 6 * p.Scale})
+	}
+	p.label(rankLandmark, c, p.font(13, true), words, spots)
+}

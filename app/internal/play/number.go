@@ -1,0 +1,63 @@
+package play
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+)
+
+var superscripts = strings.NewReplacer("-", "⁻", "0", "⁰", "1", "¹", "2", "²", "3", "³", "4", "⁴", "5", "⁵", "6", "⁶", "7", "⁷", "8", "⁸", "9", "⁹")
+
+// PowerOfTen writes 10ⁿ.
+func PowerOfTen(n int) string {
+	if n == 0 {
+		return "1"
+	}
+	return "10" + superscripts.Replace(strconv.Itoa(n))
+}
+
+// Number writes x to three digits, for reading.
+func Number(x float64) string {
+	if math.IsInf(x, 1) {
+		return "∞"
+	}
+	if x = roundDigits(x, 3); x == 0 {
+		return "0" // and never −0
+	}
+	text := strconv.FormatFloat(x, 'f', -1, 64)
+	if size := math.Abs(x); size > 0 && size < 1e-3 || size >= 1e5 {
+		digits, exponent, _ := strings.Cut(strconv.FormatFloat(x, 'e', -1, 64), "e")
+		n, _ := strconv.Atoi(exponent)
+		text = strings.TrimPrefix(digits+"×"+PowerOfTen(n), "1×")
+	}
+	return strings.Replace(text, "-", "−", 1)
+}
+
+// Exact writes x so that it reads back unchanged, for typing over and for links.
+func Exact(x float64) string {
+	return strings.NewReplacer("e+0", "e", "e+", "e", "e-0", "e-").Replace(strconv.FormatFloat(x, 'g', -1, 64))
+}
+
+// Point writes a vector for reading. A long one is cut short.
+func Point(v []float64) string {
+	var parts []string
+	for _, x := range v[:min(len(v), 4)] {
+		if math.Abs(x) < 1e-7 {
+			x = 0
+		}
+		parts = append(parts, strings.Replace(Exact(roundDigits(x, 4)), "-", "−", 1))
+	}
+	if len(v) > 4 {
+		parts = append(parts, "…")
+	}
+	return "(" + strings.Join(parts, ", ") + ")"
+}
+
+// Count writes a number of things, given the name of one.
+func Count(n int, thing string) string {
+	if n == 1 {
+		return "1 " + thing
+	}
+	return fmt.Sprintf("%d %ss", n, thing)
+}

@@ -1,0 +1,162 @@
+// Package play is what a viewer is doing: the scene, the parameters, the runs, the playhead and the
+// camera. It knows no screen, so the page and the window share it and tests need neither.
+//
+// A front end calls the methods that stand for the viewer's actions, hands each [State.Request] to
+// a solver and its answer to [State.Deliver], calls [State.Tick] every frame, and draws.
+package play
+
+import (
+	"slices"
+
+	"github.com/nullstep-go/nullstep/app/internal/geom"
+	"github.com/nullstep-go/nullstep/app/internal/run"
+	"github.com/nullstep-go/nullstep/scenes"
+	"github.com/nullstep-go/nullstep/solver"
+)
+
+// DefaultScene is the scene that opens first.
+const DefaultScene = "box-qp"
+
+// State is the whole state of a playground.
+type State struct {
+	World *World
+	// Spec is what the controls say. Run may still be the answer to an earlier one.
+	Spec run.Spec
+	// Run is never nil; it has no steps until the first answer comes.
+	Run *run.Run
+
+	Playhead
+	Cameras
+	// Size is that of the plane, in pixels.
+	Size geom.Vec
+	// ReducedMotion makes the camera and the steps jump where they would glide.
+	ReducedMotion bool
+	// Notice is a message for the viewer, kept until dismissed.
+	Notice string
+
+	// Revision grows whenever anything but the playhead and the cameras changes.
+	Revision int
+
+	requests requests
+	pointers pointers
+	// steering counts down the seconds for which a slider counts as being dragged.
+	steering float64
+}
+
+// New returns a playground that plays the default scene.
+func New() *State { return (&State{Size: geom.V(960, 540)}).blank() }
+
+// OpenGallery starts playing a built-in scene, and reports whether there is one of that name.
+func (s *State) OpenGallery(name string) bool {
+	scene := scenes.Lookup(name)
+	if scene == nil {
+		return false
+	}
+	world, err := NewWorld(scene)
+	if err != nil {
+		return false
+	}
+	world.Gallery = true
+	s.Open(world)
+	return true
+}
+
+// Open starts playing a scene with the parameters that it suggests.
+func (s *State) Open(w *World) {
+	s.World = w
+	s.Spec = w.suggested()
+	s.Run = &run.Run{Spec: s.Spec}
+	s.Playhead = Playhead{Playing: true, Speed: s.Speed}
+	s.Cameras = Cameras{Follow: FollowZ, Turn: defaultTurn}
+	s.pointers, s.steering = pointers{}, 0
+	s.requests.dropOlder()
+	s.changed()
+	s.snapCameras()
+}
+
+// Method returns the chosen method.
+func (s *State) Method() run.Method {
+	m, _ := run.MethodNamed(s.Spec.Method) // only valid names get into Spec
+	return m
+}
+
+// changed notes that a new run is needed.
+func (s *State) changed() {
+	s.requests.wanted = true
+	s.Revision++
+}
+
+// requests numbers what was asked of the solver, so that the newest answer wins.
+type requests struct {
+	wanted         bool
+	sent, received int
+}
+
+// dropOlder disowns the answers still to come.
+func (r *requests) dropOlder() { r.received = r.sent }
+
+// Request returns the solve that the state is waiting for, once.
+func (s *State) Request() (id int, request run.Request, ok bool) {
+	if !s.requests.wanted {
+		return 0, run.Request{}, false
+	}
+	s.requests.wanted = false
+	s.requests.sent++
+	spec := s.Spec
+	spec.Z0 = slices.Clone(spec.Z0)
+	return s.requests.sent, run.Request{Scene: s.World.Source, Specs: []run.Spec{spec}}, true
+}
+
+// Deliver takes the answer to a request. An answer that was overtaken is shown until a newer comes,
+// so that the path keeps moving under a drag that is faster than the solver.
+func (s *State) Deliver(id int, runs []*run.Run) {
+	if id <= s.requests.received || len(runs) == 0 {
+		return
+	}
+	s.requests.received = id
+	fresh := runs[0]
+	if fresh.Status == solver.Cancelled {
+		if len(fresh.Steps) == 0 {
+			return
+		}
+		fresh.Solution = s.Run.Solution
+	}
+	first, atEnd := len(s.Run.Steps) == 0 && s.Run.Status == "", s.AtEnd()
+	s.Run = fresh
+	if atEnd && !first {
+		s.At = s.End()
+	}
+	if fresh.Status != solver.Cancelled && len(fresh.Steps) > 0 {
+		s.At = min(s.At, s.End())
+	}
+	s.Revision++
+	if s.frameHome(); first {
+		s.snapCameras()
+	}
+}
+
+// Pending reports that the run on show is not yet the answer to the controls.
+func (s *State) Pending() bool { return s.requests.wanted || s.requests.received < s.requests.sent }
+
+// Tick advances the animation by some seconds and reports whether anything moved.
+func (s *State) Tick(seconds float64) bool {
+	// A long gap means that the window was hidden; playback waits for the viewer.
+	seconds = min(seconds, 0.25)
+	moved := s.steering > 0
+	if !s.pointers.holdsSlider {
+		s.steering = max(s.steering-seconds, 0)
+	}
+	moved = s.advance(seconds) || moved
+	return s.moveCameras(seconds) || moved
+}
+
+// Showing returns a paused playground that shows the whole of a finished run, for a figure.
+func Showing(w *World, r *run.Run) *State {
+	s := New()
+	s.Open(w)
+	s.Spec, s.Run, s.Follow = r.Spec, r, FollowWhole
+	s.requests.wanted = false
+	s.Seek(s.End())
+	s.Settle()
+	return s
+}

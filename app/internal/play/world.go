@@ -1,0 +1,86 @@
+package play
+
+import (
+	"cmp"
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/nullstep-go/nullstep/app/internal/outline"
+	"github.com/nullstep-go/nullstep/app/internal/run"
+	"github.com/nullstep-go/nullstep/scenes"
+	"github.com/nullstep-go/nullstep/solver"
+)
+
+// World is a scene, with what the views need to know of it worked out once. It never changes.
+type World struct {
+	Scene *scenes.Scene
+	// Source is the scene as the text of a file.
+	Source string
+	// Gallery says that this is the built-in scene of its name.
+	Gallery bool
+	// Problem gives the bounds and the vector field. Runs build their own.
+	Problem solver.Problem
+	A, C    outline.Set
+	// Bowl is the quadratic whose contours are drawn, if any.
+	Bowl *outline.Bowl
+	// plane is the view of a scene in more than three dimensions.
+	plane Projection
+}
+
+// NewWorld prepares a scene for viewing.
+func NewWorld(scene *scenes.Scene) (*World, error) {
+	problem, err := scene.Problem()
+	if err != nil {
+		return nil, err
+	}
+	source, err := scene.MarshalJSON()
+	if err != nil {
+		return nil, err
+	}
+	w := &World{Scene: scene, Source: string(source), Problem: problem}
+	center, reach := make([]float64, len(scene.Z0)), 1+floats.Norm(scene.Z0, math.Inf(1))
+	if lower, upper := scene.C.Vector("lower"), scene.C.Vector("upper"); len(lower) == 3 && floats.Distance(lower, upper, 2) < math.MaxFloat64 {
+		// A plane is easiest to read cut to the box that it passes through.
+		floats.Scale(0.5, floats.AddTo(center, lower, upper))
+		reach = max(floats.Distance(lower, upper, math.Inf(1))/2, 1e-6)
+	} else if len(center) == 2 {
+		reach *= 300
+	}
+	w.A, w.C = outline.Of(scene.A, center, reach), outline.Of(scene.C, center, reach)
+	for _, o := range []*scenes.Operator{scene.A, scene.C, scene.F2} {
+		if bowl, ok := outline.BowlOf(o); ok {
+			w.Bowl = &bowl
+		}
+	}
+	if w.Dim() > 3 {
+		w.plane = w.spanningPlane()
+	}
+	return w, nil
+}
+
+// Dim returns the dimension of the problem.
+func (w *World) Dim() int { return len(w.Scene.Z0) }
+
+// Title returns the words that head the scene.
+func (w *World) Title() string { return cmp.Or(w.Scene.Title, w.Scene.Name, "Untitled scene") }
+
+// suggested is the run that the scene opens with. The playground lets γ past its bound, and says so.
+func (w *World) suggested() run.Spec {
+	spec := run.SpecFor(w.Scene, run.Methods[0])
+	spec.AllowLargeGamma = true
+	if spec.Gamma == 0 {
+		spec.Gamma = w.safeGamma(spec)
+	}
+	return spec
+}
+
+// safeGamma is the bound on γ, rounded down to three digits, or 1 if there is no bound.
+func (w *World) safeGamma(spec run.Spec) float64 {
+	bound := spec.MaxGamma(w.Problem)
+	if bound > 1e300 || bound < 1e-300 {
+		return 1
+	}
+	unit := math.Pow(10, math.Floor(math.Log10(bound))-2)
+	return roundDigits(math.Floor(bound/unit*(1+1e-13))*unit, 3)
+}

@@ -1,0 +1,128 @@
+package run
+
+import (
+	"math"
+
+	"github.com/nullstep-go/nullstep/solver"
+)
+
+// Unfinished is the kind of a last step whose inner loop never ended. Only its inner iterates,
+// Error and Tau mean anything.
+const Unfinished solver.Kind = "unfinished"
+
+// Run is the record of one solve.
+type Run struct {
+	// Spec holds the γ that was used, even if a default was asked for.
+	Spec   Spec
+	Status solver.Status
+	// Reason says why a run was not solved. With no Status it says why there could be no run.
+	Reason string
+	// Solution and FixedPoint are the limits of x and z, from a tighter solve. Nil if not found.
+	Solution, FixedPoint []float64
+	Counts               Counts
+
+	Steps []Step `json:"-"`
+	// inner holds each computed inner iterate: its x, then its error.
+	inner []float64
+}
+
+// Counts sums up a run.
+type Counts struct {
+	Iterations, Extragradient, Null, Inner, Evaluations int
+}
+
+// Step is a recorded outer step.
+type Step struct {
+	Kind solver.Kind
+	// Inner is the length of the inner loop. The first Resumed iterates come from the step before.
+	Inner, Resumed int
+	// Work counts evaluations so far: of F₂, or where there is none, inner iterations or steps.
+	Work int
+	// Z and Tau are the values after the step; Mean is the ergodic average of x.
+	X, Y, A, B, Z, Mean                    []float64
+	Epsilon, Error, Allowed, Residual, Tau float64
+	MeanResidual, MeanEpsilon              float64
+
+	firstInner int
+}
+
+// StepOf views a solver's step as a Step. It shares the vectors.
+func StepOf(s *solver.Step) Step {
+	return Step{
+		Kind: s.Kind, Inner: s.Inner, Work: s.Evaluations,
+		X: s.X, Y: s.Y, A: s.A, B: s.B, Z: s.Z, Mean: s.Ergodic.X,
+		Epsilon: s.Epsilon, Error: s.Error, Allowed: s.Allowed, Residual: s.Residual, Tau: s.Tau,
+		MeanResidual: s.Ergodic.Residual, MeanEpsilon: s.Ergodic.Epsilon,
+	}
+}
+
+func (s *Step) vectors() [6]*[]float64 { return [...]*[]float64{&s.X, &s.Y, &s.A, &s.B, &s.Z, &s.Mean} }
+
+// Dim returns the dimension of the problem.
+func (r *Run) Dim() int { return len(r.Spec.Z0) }
+
+// Finished returns the steps but for an unfinished last one.
+func (r *Run) Finished() []Step {
+	if n := len(r.Steps); n > 0 && r.Steps[n-1].Kind == Unfinished {
+		return r.Steps[:n-1]
+	}
+	return r.Steps
+}
+
+// ZBefore returns the z that Steps[i] starts from; i may be len(Steps).
+func (r *Run) ZBefore(i int) []float64 {
+	if i == 0 {
+		return r.Spec.Z0
+	}
+	return r.Steps[i-1].Z
+}
+
+// TauBefore returns the tolerance that the inner loop of Steps[i] works to.
+func (r *Run) TauBefore(i int) float64 {
+	if i == 0 {
+		return r.Spec.Tau0
+	}
+	return r.Steps[i-1].Tau
+}
+
+// InnerIterate returns iterate j, from 1 to Inner, of the inner loop of Steps[i], with its error.
+func (r *Run) InnerIterate(i, j int) (x []float64, errorSide float64) {
+	n := r.Dim()
+	at := (r.Steps[i].firstInner + j - 1) * (n + 1)
+	return r.inner[at : at+n], r.inner[at+n]
+}
+
+// Reflection returns x − γb of Steps[i], at which A's resolvent is taken.
+func (r *Run) Reflection(i int) []float64 {
+	s := &r.Steps[i]
+	point := make([]float64, len(s.X))
+	for k := range point {
+		point[k] = s.X[k] - r.Spec.Gamma*s.B[k]
+	}
+	return point
+}
+
+// Bounds returns the theorems' bounds for this run, if its fixed point is known.
+func (r *Run) Bounds() (solver.Bounds, bool) {
+	d0 := 0.0
+	for i, z := range r.FixedPoint {
+		d0 = math.Hypot(d0, z-r.Spec.Z0[i])
+	}
+	s := r.Spec
+	return solver.Bounds{D0: d0, Gamma: s.Gamma, Sigma: s.Sigma, Theta: s.Theta, Tau0: s.Tau0}, r.FixedPoint != nil
+}
+
+// Drift returns the length of z's stride if the run ends with z marching in a straight line at a
+// steady pace, as it does when the problem has no solution.
+func (r *Run) Drift() (float64, bool) {
+	steps := r.Finished()
+	if r.Status != solver.IterationLimit || r.Solution != nil || len(steps) < 100 {
+		return 0, false
+	}
+	last, middle := &steps[len(steps)-1], &steps[len(steps)/2]
+	change := 0.0
+	for i := range last.X {
+		change = math.Hypot(change, (last.Y[i]-last.X[i])-(middle.Y[i]-middle.X[i]))
+	}
+	return last.Residual, last.Kind != solver.Null && change < 1e-2*last.Residual
+}

@@ -1,0 +1,52 @@
+package run
+
+import (
+	"context"
+
+	"github.com/nullstep-go/nullstep/scenes"
+	"github.com/nullstep-go/nullstep/solver"
+)
+
+// Request asks for runs on one scene.
+type Request struct {
+	// Scene is the text of a scene file.
+	Scene string
+	Specs []Spec
+}
+
+// Service answers requests one at a time, and keeps the last scene ready for the next.
+type Service struct {
+	scene   string
+	locator *Locator
+}
+
+// Problem returns the problem of a scene file.
+func (s *Service) Problem(source string) (solver.Problem, error) {
+	if s.locator == nil || source != s.scene {
+		scene, err := scenes.Parse([]byte(source))
+		if err != nil {
+			return solver.Problem{}, err
+		}
+		problem, err := scene.Problem()
+		if err != nil {
+			return solver.Problem{}, err
+		}
+		s.scene, s.locator = source, &Locator{Problem: problem}
+	}
+	return s.locator.Problem, nil
+}
+
+// Answer returns a run for each spec. Runs that a cancellation cut short hold the steps they took.
+func (s *Service) Answer(ctx context.Context, request Request, tick func()) []*Run {
+	problem, err := s.Problem(request.Scene)
+	runs := make([]*Run, len(request.Specs))
+	for i, spec := range request.Specs {
+		if err != nil {
+			runs[i] = &Run{Spec: spec, Reason: err.Error()}
+			continue
+		}
+		runs[i] = Record(ctx, problem, spec, tick)
+		s.locator.Locate(ctx, runs[i], tick)
+	}
+	return runs
+}

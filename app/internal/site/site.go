@@ -1,0 +1,89 @@
+// Package site assembles the playground's files, and serves them or writes them to a folder.
+package site
+
+import (
+	"bytes"
+	"context"
+	"crypto/sha256"
+	"fmt"
+	"io"
+	"io/fs"
+	"maps"
+	"os"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/nullstep-go/nullstep/app/internal/safefile"
+	"github.com/nullstep-go/nullstep/app/web"
+	"github.com/nullstep-go/nullstep/static"
+)
+
+const (
+	index = "index.html"
+	// assets holds the files that are named by their content, so that no cache can mix versions.
+	assets = "assets/"
+)
+
+// Files maps relative paths to contents. Every link in them is relative, so any sub-path will do.
+type Files map[string][]byte
+
+// Build assembles the site. It tells progress if it has to compile the wasm first.
+func Build(ctx context.Context, progress io.Writer) (Files, error) {
+	wasm, runtime, err := compiled(ctx, progress)
+	if err != nil {
+		return nil, err
+	}
+	named := Files{"nullstep.wasm": wasm, "wasm_exec.js": runtime, "style.css": themeCSS()}
+	entries, err := fs.ReadDir(static.Files, ".")
+	if err != nil {
+		return nil, err
+	}
+	for _, entry := range entries {
+		data, err := fs.ReadFile(static.Files, entry.Name())
+		if err != nil {
+			return nil, err
+		}
+		if path.Ext(entry.Name()) == ".css" {
+			named["style.css"] = append(named["style.css"], data...)
+		} else {
+			named[entry.Name()] = data
+		}
+	}
+
+	files := Files{}
+	var page bytes.Buffer
+	err = web.WriteDocument(&page, func(name string) string { return files.add(name, named[name]) })
+	files[index] = page.Bytes()
+	return files, err
+}
+
+func digest(data []byte) string { return fmt.Sprintf("%x", sha256.Sum256(data))[:12] }
+
+// add stores an asset and returns its path.
+func (f Files) add(name string, data []byte) string {
+	stem, extension, _ := strings.Cut(name, ".")
+	hashed := assets + stem + "." + digest(data) + "." + extension
+	f[hashed] = data
+	return hashed
+}
+
+// Write puts the site in a folder. It refuses to replace a page that is not Nullstep's. Assets of an
+// older version stay, since open pages may still ask for them.
+func (f Files) Write(folder string) error {
+	page := filepath.Join(folder, index)
+	if old, err := os.ReadFile(page); err == nil && !bytes.Contains(old, []byte(`<meta name="generator" content="Nullstep">`)) {
+		return fmt.Errorf("%s exists and was not written by Nullstep; choose another folder or move that file", page)
+	}
+	if err := os.MkdirAll(filepath.Join(folder, assets), 0o755); err != nil {
+		return err
+	}
+	// In this order the assets are in place before the page that needs them.
+	for _, name := range slices.Sorted(maps.Keys(f)) {
+		if err := safefile.Write(filepath.Join(folder, name), f[name]); err != nil {
+			return err
+		}
+	}
+	return nil
+}

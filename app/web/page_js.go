@@ -1,0 +1,119 @@
+package web
+
+import (
+	"syscall/js"
+
+	"github.com/nullstep-go/nullstep/app/internal/figure"
+	"github.com/nullstep-go/nullstep/app/internal/play"
+	"github.com/nullstep-go/nullstep/app/internal/run"
+)
+
+// page joins the play state to the document. Events change the state; each frame shows it.
+type page struct {
+	state  *play.State
+	solver *remote
+	theme  figure.Theme
+	// views each bring one part of the document up to date.
+	views []func()
+	// epoch grows when the size or the theme changes, and all must be drawn again.
+	epoch int
+
+	onFrame      js.Func
+	framePending bool
+	// lastFrame is in milliseconds, and 0 when the page has been at rest.
+	lastFrame float64
+}
+
+// RunPage brings the page to life. It never returns.
+func RunPage() {
+	p := &page{state: play.New(), theme: figure.Light}
+	p.onFrame = callback(p.frame)
+	p.solver = newRemote(func(id int, data []byte, _ bool) {
+		p.state.Deliver(id, must(run.Decode(data)))
+		p.update()
+	}, showTrouble)
+
+	p.wireStage()
+	p.wireStrips()
+	p.wireControls()
+	p.wireStepPanel()
+	p.wireCommands()
+	p.wireAddress()
+	p.watchMedia("(prefers-reduced-motion: reduce)", func(matches bool) { p.state.ReducedMotion = matches })
+	p.watchMedia("(prefers-color-scheme: dark)", func(matches bool) {
+		if p.theme = figure.Light; matches {
+			p.theme = figure.Dark
+		}
+		p.epoch++
+	})
+	byID("loading").Set("hidden", true)
+	p.update()
+	select {}
+}
+
+func showTrouble(words string) {
+	byID("trouble-words").setText(words)
+	byID("trouble").setFlag("hidden", words == "")
+}
+
+// on handles an event, and then shows whatever the handler changed.
+func (p *page) on(target js.Value, name string, handle func(event js.Value)) {
+	target.Call("addEventListener", name, callback(func(event js.Value) {
+		handle(event)
+		p.update()
+	}), map[string]any{"passive": false})
+}
+
+func (p *page) watchMedia(query string, changed func(matches bool)) {
+	list := window.Call("matchMedia", query)
+	changed(list.Get("matches").Bool())
+	p.on(list, "change", func(js.Value) { changed(list.Get("matches").Bool()) })
+}
+
+// watchSize keeps a canvas measured, so that no frame has to ask for the layout.
+func (p *page) watchSize(c *canvas) {
+	c.measure()
+	window.Get("ResizeObserver").New(callback(func(js.Value) {
+		c.measure()
+		p.epoch++
+		p.update()
+	})).Call("observe", c.Value)
+}
+
+// whenChanged makes a view that runs only if more than the playhead and the camera has changed.
+func (p *page) whenChanged(view func()) func() {
+	var shown [2]int
+	return func() {
+		if now := [2]int{p.state.Revision, p.epoch}; now != shown {
+			shown = now
+			view()
+		}
+	}
+}
+
+// update sends a solve at once if one is wanted, and asks for a frame.
+func (p *page) update() {
+	if id, request, ok := p.state.Request(); ok {
+		p.solver.send(id, jobRun, encode(request))
+	}
+	if !p.framePending {
+		p.framePending = true
+		window.Call("requestAnimationFrame", p.onFrame)
+	}
+}
+
+func (p *page) frame(timestamp js.Value) {
+	p.framePending = false
+	now, seconds := timestamp.Float(), 1.0/60
+	if p.lastFrame > 0 {
+		seconds = (now - p.lastFrame) / 1000
+	}
+	moving := p.state.Tick(seconds)
+	for _, view := range p.views {
+		view()
+	}
+	if p.lastFrame = 0; moving {
+		p.lastFrame = now
+		p.update()
+	}
+}

@@ -1,0 +1,114 @@
+package web
+
+import (
+	"fmt"
+	"syscall/js"
+	"time"
+)
+
+const (
+	// startPatience covers a slow download of the worker's script.
+	startPatience = 20 * time.Second
+	// silencePatience is how long a busy worker may say nothing. A killed one sends no event at all.
+	silencePatience = 4 * time.Second
+)
+
+// remote is the page's end of a worker. It starts the worker when first used, and replaces one that
+// dies and sends the newest request again.
+type remote struct {
+	// onResult gets each part of a result, and done with the last.
+	onResult func(id int, data []byte, done bool)
+	// onTrouble gets a message when the worker is lost, and "" when it is back.
+	onTrouble func(words string)
+
+	worker             js.Value
+	ready              bool
+	waiting            *message
+	failures           int
+	onMessage, onError js.Func
+	watchdog, restart  *timer
+}
+
+func newRemote(onResult func(id int, data []byte, done bool), onTrouble func(string)) *remote {
+	r := &remote{onResult: onResult, onTrouble: onTrouble}
+	r.onMessage = callback(func(event js.Value) { r.receive(event.Get("data")) })
+	r.onError = callback(func(event js.Value) {
+		event.Call("preventDefault")
+		r.lose("its script failed or did not arrive")
+	})
+	r.watchdog = newTimer(func() { r.lose("it does not answer") })
+	r.restart = newTimer(r.start)
+	return r
+}
+
+func (r *remote) start() {
+	boot := window.Get("nullstepBoot")
+	r.worker = window.Get("Worker").New(boot.Get("worker"))
+	r.worker.Set("onmessage", r.onMessage)
+	r.worker.Set("onerror", r.onError)
+	r.worker.Call("postMessage", boot)
+	r.watchdog.set(startPatience)
+}
+
+func (r *remote) send(id int, job string, body []byte) {
+	r.waiting = &message{id, job, string(body)}
+	switch {
+	case r.ready:
+		r.flush()
+	case r.worker.IsUndefined() && !r.restart.running():
+		r.start()
+	}
+}
+
+func (r *remote) flush() {
+	if m := r.waiting; m != nil {
+		r.worker.Call("postMessage", map[string]any{"id": m.id, "job": m.job, "body": m.body})
+		if !r.watchdog.running() {
+			r.watchdog.set(silencePatience)
+		}
+	}
+}
+
+func (r *remote) receive(reply js.Value) {
+	r.watchdog.stop()
+	switch kind := reply.Get("type").String(); kind {
+	case typeReady:
+		r.ready = true
+		if r.flush(); r.waiting == nil {
+			r.recovered()
+		}
+	case typeDead:
+		r.lose(reply.Get("reason").String())
+		return
+	case typePart, typeDone:
+		id := reply.Get("id").Int()
+		if kind == typeDone && r.waiting != nil && id == r.waiting.id {
+			r.waiting = nil
+		}
+		r.recovered()
+		r.onResult(id, bytesFromJS(reply.Get("data")), kind == typeDone)
+	}
+	if r.waiting != nil {
+		r.watchdog.set(silencePatience)
+	}
+}
+
+func (r *remote) recovered() {
+	if r.failures > 0 {
+		r.failures = 0
+		r.onTrouble("")
+	}
+}
+
+func (r *remote) lose(reason string) {
+	r.watchdog.stop()
+	r.worker.Set("onmessage", nil)
+	r.worker.Set("onerror", nil)
+	r.worker.Call("terminate")
+	r.worker, r.ready = js.Undefined(), false
+	// Even the first wait is long enough for the message to be seen.
+	seconds := 1 << min(r.failures, 5)
+	r.failures++
+	r.restart.set(time.Duration(seconds) * time.Second)
+	r.onTrouble(fmt.Sprintf("The solver's worker has stopped: %s. Starting it again in %d s; nothing is lost.", reason, seconds))
+}

@@ -1,0 +1,110 @@
+package web
+
+import (
+	"context"
+	"encoding/json"
+	"syscall/js"
+	"time"
+
+	"github.com/nullstep-go/nullstep/app/internal/run"
+)
+
+// The page sends {id, job, body}, with body as JSON. The worker answers {type, id, data}.
+const (
+	// typeReady says that Go is listening. A message sent before it would be lost.
+	typeReady = "ready"
+	// typeBusy is a sign of life during a long job.
+	typeBusy = "busy"
+	// typePart and typeDone carry results.
+	typePart = "part"
+	typeDone = "done"
+	// typeDead comes from worker.js, when Go has exited.
+	typeDead = "dead"
+)
+
+const jobRun = "run"
+
+// slice is how long a job runs between looks for a newer request. A quick one never has to look.
+const slice = 25 * time.Millisecond
+
+type message struct {
+	id        int
+	job, body string
+}
+
+// worker does the newest job that it has been sent, and cancels an older one.
+type worker struct {
+	newest   message
+	wake     chan struct{}
+	cancel   context.CancelFunc
+	lastLook time.Time
+	runs     run.Service
+}
+
+// RunWorker answers the page's requests. It never returns.
+func RunWorker() {
+	w := &worker{wake: make(chan struct{}, 1), cancel: func() {}}
+	window.Set("onmessage", callback(w.receive))
+	post(typeReady, 0, nil)
+	for range w.wake {
+		w.listen() // requests may be queued behind the one that woke us
+		select {
+		case <-w.wake:
+		default:
+		}
+		w.do(w.newest)
+	}
+}
+
+func (w *worker) receive(event js.Value) {
+	data := event.Get("data")
+	w.newest = message{data.Get("id").Int(), data.Get("job").String(), data.Get("body").String()}
+	w.cancel()
+	select {
+	case w.wake <- struct{}{}:
+	default:
+	}
+}
+
+// listen lets messages in. Only a real sleep returns to the browser's event loop.
+func (w *worker) listen() {
+	time.Sleep(time.Millisecond)
+	w.lastLook = time.Now()
+}
+
+func (w *worker) do(m message) {
+	ctx, cancel := context.WithCancel(context.Background())
+	defer cancel()
+	w.cancel = cancel
+	tick := func() {
+		if time.Since(w.lastLook) > slice {
+			post(typeBusy, m.id, nil)
+			w.listen()
+		}
+	}
+	var result []byte
+	if m.job == jobRun {
+		result = must(run.Encode(w.runs.Answer(ctx, decode[run.Request](m.body), tick)))
+	}
+	post(typeDone, m.id, result)
+}
+
+func post(kind string, id int, data []byte) {
+	array := bytesToJS(data)
+	window.Call("postMessage", map[string]any{"type": kind, "id": id, "data": array}, []any{array.Get("buffer")})
+}
+
+// must is for messages between the two halves of one binary, where an error is a bug.
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+func encode[T any](value T) []byte { return must(json.Marshal(value)) }
+
+func decode[T any](text string) (value T) {
+	must(0, json.Unmarshal([]byte(text), &value))
+	return value
+}
