@@ -3,6 +3,7 @@ package figure
 import (
 	"image/color"
 	"math"
+"slices"
 
 	"github.com/nullstep-go/nullstep/app/internal/geom"
 	"github.com/nullstep-go/nullstep/app/internal/outline"
@@ -20,18 +21,21 @@ func multiples(low, high, step float64) (ks []float64) {
 }
 
 // drawGrid marks the coordinates along the edges, as long as they are short enough to read.
+// After that a scale bar takes over.
 func (p *plane) drawGrid() {
 	if p.state.World.Dim() == 3 {
 		p.drawAxes()
 	}
 	if p.state.World.Dim() > 2 {
+		p.drawScaleBar()
 		return
 	}
 	world, step, font := p.view.World(), roundStep(80*p.Scale/p.view.Scale), p.font(11, false)
 	origin := p.view.ToScreen(geom.Vec{})
 	p.stroke(fade(p.Soft, 0.25), 1,
 		segment(geom.V(p.frame.Min.X, origin.Y), geom.V(p.frame.Max.X, origin.Y)), segment(geom.V(origin.X, p.frame.Min.Y), geom.V(origin.X, p.frame.Max.Y)))
-	if step < 0.01*max(world.Min.Len(), world.Max.Len()) {
+	if step < 0.01*max(world.Min.Len(), world.Max.Len(), p.state.Home.Longer()) {
+		p.drawScaleBar()
 		return
 	}
 	for _, k := range multiples(world.Min.X, world.Max.X, step) {
@@ -40,7 +44,7 @@ func (p *plane) drawGrid() {
 		}
 	}
 	for _, k := range multiples(world.Min.Y, world.Max.Y, step) {
-		if y := p.view.ToScreen(geom.V(0, k*step)).Y; y > p.frame.Min.Y+80*p.Scale && y < p.frame.Max.Y-70*p.Scale {
+		if y := p.view.ToScreen(geom.V(0, k*step)).Y; y > p.frame.Min.Y+80*p.Scale && y < p.frame.Max.Y-26*p.Scale {
 			p.write(p.Soft, font, Left, geom.V(p.frame.Min.X+5*p.Scale, y), play.Number(k*step))
 		}
 	}
@@ -71,7 +75,7 @@ func (p *plane) drawSets() {
 
 func (p *plane) drawSet(set outline.Set, operator *scenes.Operator, letter string, c color.NRGBA) {
 	var edges [][]geom.Vec
-	opacity := 0.07
+	opacity := 0.055
 	if len(set.Faces) > 1 {
 		opacity = 0.025
 	}
@@ -160,15 +164,22 @@ func (p *plane) drawContours(bowl outline.Bowl) {
 	if solution := p.state.Run.Solution; solution != nil {
 		anchor = bowl.Level(p.projection.Of(solution))
 	}
-	middle, reach := bowl.Level(world.Center()), steepest*world.Size().Len()/2
+	highest, lowest := 0.0, bowl.Level(world.Nearest(bowl.Center))
+	for _, corner := range world.Corners() {
+		highest, lowest = max(highest, bowl.Level(corner)), min(lowest, bowl.Level(corner))
+	}
+	floor := max(bowl.Level(world.Center())-steepest*world.Size().Len()/2, step/8)
+	// Opaque tints, outermost first: many faint layers would round to mud.
+	tone := func(r float64) float64 { return 0.15 * geom.Clamp((highest-r)/(highest-lowest), 0, 1.2) }
 	center, flip := p.view.ToScreen(bowl.Center), func(v geom.Vec) geom.Vec { return geom.V(v.X, -v.Y).Mul(p.view.Scale) }
-	for _, k := range multiples(max(middle-reach, step/8)-anchor, middle+reach-anchor, step) {
-		r, opacity := anchor+k*step, 1.0
+	for _, k := range slices.Backward(multiples(floor-anchor, highest-anchor, step)) {
+		r, strength := anchor+k*step, 1.0
 		if math.Mod(k, 2) != 0 {
-			opacity = oddOpacity
+			strength = oddOpacity
 		}
 		contour := p.frame.Ellipse(center, flip(bowl.U.Mul(r)), flip(bowl.V.Mul(r)))
-		p.stroke(fade(p.Field, 0.3*opacity), 1, contour)
+		p.fill(mix(p.Paper, p.Field, tone(r+(1-strength)*step)), contour)
+		p.stroke(fade(p.Field, 0.25*strength), 1, contour)
 	}
 }
 

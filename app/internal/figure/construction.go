@@ -59,7 +59,9 @@ func (p *plane) drawCircles() {
 
 	radius, opacity := p.errorRadius()
 	errorCircle := p.circle(z, radius*scale)
-	p.fill(fade(p.Reject, 0.13*opacity*presence), errorCircle)
+	if radius*scale < p.frame.Longer()/2 {
+		p.fill(fade(p.Reject, 0.13*opacity*presence), errorCircle)
+	}
 	p.stroke(fade(p.Reject, opacity*presence), 1.6, errorCircle)
 	p.label(rankCircle, fade(p.Reject, opacity), font, "error", onCircle(z, max(radius*scale, 9*p.Scale), -2.4))
 }

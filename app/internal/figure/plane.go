@@ -64,11 +64,11 @@ func (p *plane) name(rank int, c color.NRGBA, font Font, text string, at, direct
 
 func (p *plane) drawAll() {
 	p.fill(p.Paper, p.frame.Corners())
+	p.drawForces()
+	p.drawSets()
 	if p.detail == full {
 		p.drawGrid()
 	}
-	p.drawSets()
-	p.drawForces()
 	p.drawCircles()
 	p.drawTrails()
 	p.drawLandmarks()
@@ -85,7 +85,6 @@ func Plane(s *play.State, theme Theme) Picture {
 	banner := main.layOutBanner()
 	main.reserve(banner.box)
 	main.drawAll()
-	main.drawScaleBar()
 	main.draw(main.pen)
 	insets.draw(main)
 	banner.draw(pen)
@@ -135,7 +134,7 @@ func (p *plane) drawLandmarks() {
 // drawScaleBar shows how small the view has become.
 func (p *plane) drawScaleBar() {
 	length := roundStep(56 * p.Scale / p.view.Scale)
-	left := geom.V(p.frame.Min.X+14*p.Scale, p.frame.Max.Y-30*p.Scale)
+	left := geom.V(p.frame.Min.X+14*p.Scale, p.frame.Max.Y-14*p.Scale)
 	right, tick := left.Add(geom.V(length*p.view.Scale, 0)), geom.V(0, 4*p.Scale)
 	p.stroke(p.Soft, 1.5, []geom.Vec{left.Sub(tick), left, right, right.Sub(tick)})
 	words, font := play.Number(length), p.font(13, false)

@@ -32,7 +32,7 @@ var (
 	Light = Theme{
 		Paper: rgb(0xffffff), Panel: rgb(0xf5f5f2), Ink: rgb(0x1b1f27), Soft: rgb(0x565d6a), Rule: rgb(0xd8dadd),
 		X: rgb(0x0068a8), Y: rgb(0xb84a00), Accept: rgb(0x00755a), Reject: rgb(0xa03585),
-		Field: rgb(0x5d7290), Star: rgb(0xf2b705), Warning: rgb(0xb3261e), Scale: 1,
+		Field: rgb(0x4f74a3), Star: rgb(0xf2b705), Warning: rgb(0xb3261e), Scale: 1,
 	}
 	Dark = Theme{
 		Paper: rgb(0x14171d), Panel: rgb(0x1e222a), Ink: rgb(0xeef0f4), Soft: rgb(0xa6adba), Rule: rgb(0x383e49),
@@ -51,4 +51,10 @@ func (t Theme) Scaled(scale float64) Theme {
 func fade(c color.NRGBA, opacity float64) color.NRGBA {
 	c.A = uint8(float64(c.A)*geom.Clamp(opacity, 0, 1) + 0.5)
 	return c
+}
+
+// mix returns the opaque colour that lies some share of the way from one to another.
+func mix(from, to color.NRGBA, share float64) color.NRGBA {
+	channel := func(a, b uint8) uint8 { return uint8(float64(a) + share*(float64(b)-float64(a)) + 0.5) }
+	return color.NRGBA{R: channel(from.R, to.R), G: channel(from.G, to.G), B: channel(from.B, to.B), A: 255}
 }

@@ -12,9 +12,9 @@ import (
 // Track returns the part of a timeline or a plot that holds the steps. Both have the same margins,
 // so that they line up.
 func Track(size geom.Vec, theme Theme) geom.Box {
-	left, right := 146.0, 84.0
+	left, right := 140.0, 96.0
 	if isNarrow(size, theme) {
-		left, right = 48, 56
+		left, right = 48, 62
 	}
 	return geom.Box{Min: geom.V(left*theme.Scale, 0), Max: geom.V(size.X-right*theme.Scale, size.Y)}
 }
@@ -37,7 +37,7 @@ func Timeline(s *play.State, size geom.Vec, theme Theme) Picture {
 	bars := map[solver.Kind][][]geom.Vec{}
 	drawnTo := map[solver.Kind]float64{}
 	font := p.font(10, false)
-	numbered := width > font.Extent(fmt.Sprint(longest)).X+1
+	numbered := width > font.Extent(fmt.Sprint(longest)).X+5
 	room := axis - 3*p.Scale
 	if numbered {
 		room -= font.Size
@@ -72,9 +72,13 @@ func Timeline(s *play.State, size geom.Vec, theme Theme) Picture {
 	p.legendRow(solver.Extragradient, counts.Extragradient, axis-10*p.Scale)
 	p.legendRow(solver.Null, counts.Null, axis+10*p.Scale)
 	if counts.Inner > 0 {
-		note, at := p.font(11, false), geom.V(track.Max.X+8*p.Scale, axis-7*p.Scale)
-		p.write(p.Soft, note, Left, at, "inner")
-		p.write(p.Soft, note, Left, at.Add(geom.V(0, 14*p.Scale)), fmt.Sprintf("≤ %d", longest))
+		words := []string{"height: inner", fmt.Sprintf("loop, 1 to %d", longest)}
+		if isNarrow(size, theme) {
+			words = []string{"inner", fmt.Sprintf("≤ %d", longest)}
+		}
+		for i, line := range words {
+			p.write(p.Soft, p.font(11, false), Left, geom.V(track.Max.X+8*p.Scale, axis+(14*float64(i)-7)*p.Scale), line)
+		}
 	}
 	return *p.picture
 }

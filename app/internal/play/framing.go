@@ -9,7 +9,7 @@ import (
 
 // lookAhead is how many coming steps a following camera keeps in view. Step lengths are uneven, and
 // framing each alone would make the zoom pump.
-const lookAhead = 5
+const lookAhead = 4
 
 // frameHome finds the box that holds the scene and the path. A path that runs away is cut off.
 func (s *State) frameHome() {
@@ -41,8 +41,15 @@ func (s *State) showsWhole() bool {
 	return s.Follow == FollowWhole || s.steering > 0 && (s.Playing || s.AtEnd())
 }
 
+// fit frames a box in the plane, a little low, to leave the top for the words there.
+func (s *State) fit(box geom.Box) Camera {
+	c := Fit(box, s.Size)
+	c.Center.Y += 0.025 * c.Span
+	return c
+}
+
 func (s *State) targets() (main, lens Camera) {
-	home := Fit(s.Home, s.Size)
+	home := s.fit(s.Home)
 	aboutZ, aboutX := s.Home, s.Home
 	m := s.Shown()
 	if m.Step != nil {
@@ -65,16 +72,16 @@ func (s *State) targets() (main, lens Camera) {
 	if m.Step.Kind != run.Unfinished {
 		all = near.With(s.Projection().Of(s.Run.Reflection(m.Index)))
 	}
-	main = Fit(followed, s.Size)
+	main = s.fit(followed)
 	for _, box := range []geom.Box{all, near} {
-		if wider := Fit(box, s.Size); wider.Span < 3*main.Span {
+		if wider := s.fit(box); wider.Span < 3*main.Span {
 			main = wider
 			break
 		}
 	}
 	if main.Span > 0.6*home.Span {
-		main = Fit(s.Home.Union(followed), s.Size)
-		if wider := Fit(s.Home.Union(all), s.Size); wider.Span < 1.5*home.Span {
+		main = s.fit(s.Home.Union(followed))
+		if wider := s.fit(s.Home.Union(all)); wider.Span < 1.5*home.Span {
 			main = wider
 		}
 	}

@@ -21,9 +21,9 @@ func (s *State) Listing() (heading string, lines []Line) {
 		return methodTitle(spec), lines
 	}
 	first := map[string]string{
-		"tseng": "Run Tseng's loop from z until error ≤ τ: x, b, ε",
-		"cg":    "Run conjugate gradients until error ≤ τ: x, b",
-		"exact": "Take B's resolvent at z: x, b, with no error",
+		"tseng": "Tseng's loop gives x, b, ε with error ≤ τ",
+		"cg":    "CG gives x and b with error ≤ τ",
+		"exact": "B's resolvent gives x and b with no error",
 	}[spec.InnerFor(s.World.Problem)]
 	return methodTitle(spec), []Line{
 		{Number: "1", Text: first, beats: []Beat{Inner}},

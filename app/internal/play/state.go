@@ -15,7 +15,7 @@ import (
 )
 
 // DefaultScene is the scene that opens first.
-const DefaultScene = "box-qp"
+const DefaultScene = "paper-qp"
 
 // State is the whole state of a playground.
 type State struct {

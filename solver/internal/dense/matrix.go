@@ -1,4 +1,7 @@
 // Package dense holds the O(n³) work on small square matrices: spectra and factorisations.
+//
+// It does without gonum's LAPACK, which would take a tenth of the playground's download budget, and
+// whose eigenvalue routine panics on a very small diagonal block. The tests compare the two.
 package dense
 
 import (
@@ -114,17 +117,15 @@ func (m Matrix) symmetricSpectrum() (low, high float64, err error) {
 	return spectrum(m.N, func(i, j int) float64 { return m.row(i)[j]/2 + m.row(j)[i]/2 })
 }
 
-// spectrum returns the extreme eigenvalues of a symmetric matrix. gonum's routine panics when it has
-// to rescale a very large or very small diagonal block, so it is given neither: the matrix is scaled
-// to entries of at most 1 and shifted away from 0.
+// spectrum returns the extreme eigenvalues of a symmetric matrix.
 func spectrum(n int, entry func(i, j int) float64) (low, high float64, err error) {
-	const shift = math.Phi
 	data := make([]float64, n*n)
 	for i := range n {
-		for j := i; j < n; j++ {
+		for j := range i + 1 {
 			data[i*n+j] = entry(i, j)
 		}
 	}
+	// Scaled to entries of at most 1, so that no square overflows.
 	scale := floats.Norm(data, math.Inf(1))
 	if scale == 0 {
 		return 0, 0, nil
@@ -132,15 +133,10 @@ func spectrum(n int, entry func(i, j int) float64) (low, high float64, err error
 	for i := range data {
 		data[i] /= scale
 	}
-	for i := range n {
-		data[i*n+i] += shift
+	t := tridiagonalize(n, data)
+	low, high = scale*t.Eigenvalue(0), scale*t.Eigenvalue(n-1)
+	if !check.IsFinite(high - low) {
+		return 0, 0, errors.New("matrix has entries too large for its eigenvalues to be computed; scale it down")
 	}
-	var eigen mat.EigenSym
-	if eigen.Factorize(mat.NewSymDense(n, data), false) {
-		values := eigen.Values(nil)
-		if low, high = scale*(values[0]-shift), scale*(values[n-1]-shift); check.IsFinite(low) && check.IsFinite(high) {
-			return low, high, nil
-		}
-	}
-	return 0, 0, errors.New("matrix has entries too large for its eigenvalues to be computed; scale it down")
+	return low, high, nil
 }

@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/lapack/gonum"
 )
 
 // Resolvent solves (I + γM)x = z − γq. It factorises again only when γ changes.
@@ -33,8 +32,7 @@ func (r *Resolvent) Resolve(dst, z []float64, gamma float64) {
 		for i := range n {
 			r.lu[i*n+i]++
 		}
-		// Only overflow makes I + γM singular, and the run then ends on its non-finite numbers.
-		gonum.Implementation{}.Dgetf2(n, n, r.lu, n, r.pivots)
+		r.factorize()
 	}
 	floats.AddScaledTo(dst, z, -gamma, r.offset)
 	for i, p := range r.pivots {
@@ -45,5 +43,29 @@ func (r *Resolvent) Resolve(dst, z []float64, gamma float64) {
 	}
 	for i := n - 1; i >= 0; i-- {
 		dst[i] = (dst[i] - floats.Dot(r.lu[i*n+i+1:(i+1)*n], dst[i+1:])) / r.lu[i*n+i]
+	}
+}
+
+// factorize overwrites lu with its factors, by elimination with row pivoting. Only overflow makes
+// I + γM singular, and the run then ends on its non-finite numbers.
+func (r *Resolvent) factorize() {
+	lu := Matrix{N: r.m.N, Data: r.lu}
+	for k := range lu.N {
+		pivot := k
+		for i := k + 1; i < lu.N; i++ {
+			if math.Abs(lu.row(i)[k]) > math.Abs(lu.row(pivot)[k]) {
+				pivot = i
+			}
+		}
+		r.pivots[k] = pivot
+		top, other := lu.row(k), lu.row(pivot)
+		for j := range top {
+			top[j], other[j] = other[j], top[j]
+		}
+		for i := k + 1; i < lu.N; i++ {
+			row := lu.row(i)
+			row[k] /= top[k]
+			floats.AddScaled(row[k+1:], -row[k], top[k+1:])
+		}
 	}
 }

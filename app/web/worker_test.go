@@ -1,0 +1,122 @@
+//go:build !js
+
+package web_test
+
+import (
+	"context"
+	"encoding/base64"
+	"fmt"
+	"net/http"
+	"net/http/httptest"
+	"slices"
+	"strings"
+	"sync/atomic"
+	"testing"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/nullstep-go/nullstep/app/internal/run"
+	"github.com/nullstep-go/nullstep/scenes"
+	"github.com/nullstep-go/nullstep/solver"
+)
+
+// reply decodes the run that the worker gave for a request, counted from the newest.
+func (t *tab) reply(back int) *run.Run {
+	t.Helper()
+	data := evaluate[string](t, fmt.Sprintf(`replies.find(r => r.type === "done" && r.id === requests.at(%d).id).data.toBase64()`, -1-back))
+	return must(run.Decode(must(base64.StdEncoding.DecodeString(data))))[0]
+}
+
+func TestTheWorkerTakesTheNativeSolversSteps(t *testing.T) {
+	page := open(t, "play=0", setup{script: spy})
+	for _, scene := range scenes.Gallery() {
+		page.choose("scene", scene.Name)
+		got, compared := page.reply(0), 0
+		// Past this, rounding, which differs between processors, may tip a close test.
+		settings := solver.Settings{Tol: 1e-6, MaxIterations: 300, MaxInner: 400, OnStep: func(want *solver.Step) {
+			step := got.Steps[want.K-1]
+			if step.Kind != want.Kind || step.Inner != want.Inner || !floats.EqualApprox(slices.Concat(step.X, step.Y, step.Z), slices.Concat(want.X, want.Y, want.Z), 1e-9) {
+				t.Fatalf("%s, step %d: the worker has %+v, the native solver %+v", scene.Name, want.K, step, want)
+			}
+			compared++
+		}}
+		must(run.Solve(context.Background(), must(scene.Problem()), got.Spec, settings))
+		if compared == 0 && got.Status == solver.Solved || got.Spec.Sigma != run.SpecFor(scene, run.Methods[0]).Sigma {
+			t.Errorf("%s: compared %d steps of %+v", scene.Name, compared, got.Spec)
+		}
+	}
+}
+
+func TestANewerRequestCancelsAnOlder(t *testing.T) {
+	page := open(t, "play=0", setup{script: spy})
+	// The slow request, with its many specs, is overtaken as soon as the worker reports on it.
+	page.run(`const body = JSON.parse(requests[0].body), quick = JSON.stringify(body);
+		body.Specs = Array(300).fill({...body.Specs[0], Gamma: 0.001});
+		workers[0].addEventListener("message", e => e.data.type === "busy" && requests.length === 2 && workers[0].postMessage({id: -2, job: "run", body: quick}));
+		workers[0].postMessage({id: -1, job: "run", body: JSON.stringify(body)})`)
+	page.waitFor(`replies.some(r => r.type === "done" && r.id === -2)`)
+	data := evaluate[string](page, `replies.find(r => r.type === "done" && r.id === -1).data.toBase64()`)
+	slow := must(run.Decode(must(base64.StdEncoding.DecodeString(data))))
+	if old, fresh := slow[len(slow)-1].Status, page.reply(0).Status; old != solver.Cancelled || fresh != solver.Solved {
+		t.Errorf("the older request ended %s and the newer %s", old, fresh)
+	}
+}
+
+func TestADeadWorkerIsReplaced(t *testing.T) {
+	page := open(t, "play=0", setup{script: spy, noisy: true})
+	for i, kill := range []string{`workers.at(-1).terminate()`, `workers.at(-1).postMessage({id: 0, job: "run", body: "not JSON"})`} {
+		page.run(kill + fmt.Sprintf(`; el("theta-typed").value = "0.%d1"; el("theta-typed").dispatchEvent(new Event("change"))`, i+3))
+		page.waitText("trouble", "worker has stopped")
+		page.waitFor(fmt.Sprintf(`el("trouble").hidden && el("plane").ariaLabel.includes("θ = 0.%d1") && workers.length === %d`, i+3, i+2))
+	}
+}
+
+func TestAFailedDownloadIsRetried(t *testing.T) {
+	for file, message := range map[string]string{"nullstep.": "loading", "wasm_exec.": "loading", "worker.": "trouble"} {
+		t.Run(file, func(t *testing.T) {
+			var mended atomic.Bool
+			page := newTab(t, setup{noisy: true, handler: http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+				if strings.Contains(r.URL.Path, file) && !mended.Load() {
+					http.Error(w, "down", http.StatusServiceUnavailable)
+					return
+				}
+				siteHandler().ServeHTTP(w, r)
+			})})
+			page.visit("/")
+			page.waitText(message, "again in")
+			page.waitText("caption", "extragradient step")
+			mended.Store(true)
+			page.waitText("outcome", "Solved")
+			page.expect(`el("loading").hidden && el("trouble").hidden`)
+		})
+	}
+}
+
+// plainServer serves the written site below a sub-path, knowing no type for the wasm.
+func plainServer(tb testing.TB) http.Handler {
+	folder := tb.TempDir()
+	must(0, builtSite().Write(folder))
+	files := http.StripPrefix("/course/week3/", http.FileServer(http.Dir(folder)))
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if strings.HasSuffix(r.URL.Path, ".wasm") {
+			w.Header().Set("Content-Type", "application/octet-stream")
+		}
+		files.ServeHTTP(w, r)
+	})
+}
+
+func TestWorksFromASubPathOfAPlainServer(t *testing.T) {
+	page := newTab(t, setup{handler: plainServer(t)})
+	page.visit("/course/week3/#v=1&scene=lasso")
+	page.waitText("outcome", "Solved in 46 steps")
+}
+
+func TestThePageReadsBeforeTheWasmArrives(t *testing.T) {
+	response := httptest.NewRecorder()
+	siteHandler().ServeHTTP(response, httptest.NewRequest(http.MethodGet, "/", nil))
+	for _, words := range []string{"Douglas–Rachford splitting finds", "gamma", "The acceptance test", "null step, τ ← θτ"} {
+		if !strings.Contains(response.Body.String(), words) {
+			t.Errorf("the markup lacks %q", words)
+		}
+	}
+}
