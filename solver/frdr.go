@@ -87,7 +87,7 @@ func (f *frdr) step(s *Step) *ending {
 }
 
 func (f *frdr) evaluate(x []float64) {
-	apply(f.p.F1, f.force, x)
-	apply(f.p.F2, f.work, x)
+	f.p.applyF1(f.force, x)
+	f.p.applyF2(f.work, x)
 	floats.Add(f.force, f.work)
 }

@@ -79,13 +79,21 @@ func resolve(t Resolvent, dst, z []float64, gamma float64) {
 // forward is what Monotone and Cocoercive share.
 type forward interface{ Apply(dst, z []float64) }
 
-// apply treats a missing operator as zero.
-func apply(f forward, dst, z []float64) {
-	if f == nil {
+// applyF1 and applyF2 treat a missing operator as zero.
+func (p *Problem) applyF1(dst, z []float64) {
+	if p.F1 == nil {
 		clear(dst)
 		return
 	}
-	f.Apply(dst, z)
+	p.F1.Apply(dst, z)
+}
+
+func (p *Problem) applyF2(dst, z []float64) {
+	if p.F2 == nil {
+		clear(dst)
+		return
+	}
+	p.F2.Apply(dst, z)
 }
 
 // countedF2 counts the evaluations of F₂, so that no method has to.
@@ -94,7 +102,7 @@ type countedF2 struct {
 	calls *int
 }
 
-func (f countedF2) Apply(dst, z []float64) {
+func (f *countedF2) Apply(dst, z []float64) {
 	*f.calls++
 	f.Cocoercive.Apply(dst, z)
 }
@@ -104,7 +112,7 @@ type countedAffineF2 struct {
 	linear Affine
 }
 
-func (f countedAffineF2) ApplyLinear(dst, v []float64) {
+func (f *countedAffineF2) ApplyLinear(dst, v []float64) {
 	*f.calls++
 	f.linear.ApplyLinear(dst, v)
 }
@@ -114,7 +122,7 @@ func counted(f Cocoercive, calls *int) Cocoercive {
 		return nil
 	}
 	if linear, ok := f.(Affine); ok {
-		return countedAffineF2{countedF2{f, calls}, linear}
+		return &countedAffineF2{countedF2{f, calls}, linear}
 	}
-	return countedF2{f, calls}
+	return &countedF2{f, calls}
 }

@@ -50,7 +50,7 @@ type rfdrs struct {
 
 func (f *rfdrs) step(s *Step) *ending {
 	resolve(f.p.A, s.Y, s.Z, 1)
-	apply(f.p.F2, f.force, s.Y)
+	f.p.applyF2(f.force, s.Y)
 	resolve(f.p.A, f.projected, f.force, 1)
 	for i, y := range s.Y {
 		f.work[i] = 2*y - s.Z[i] - f.gamma*f.projected[i]

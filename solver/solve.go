@@ -98,6 +98,8 @@ func (r *run) drive(method stepper) *ending {
 func (r *run) interrupted() *ending {
 	err := r.ctx.Err()
 	switch {
+	case err == nil && r.deadline.IsZero():
+		return nil
 	case errors.Is(err, context.DeadlineExceeded), !r.deadline.IsZero() && time.Now().After(r.deadline):
 		return ended(TimeLimit, "the time limit was reached")
 	case err != nil:

@@ -35,7 +35,7 @@ type tos struct {
 func (t *tos) step(s *Step) *ending {
 	// b = (z − x)/γ + F₂x lies in B(x), and x − γb is the argument of A's resolvent.
 	resolvePair(t.p.C, s.X, s.B, s.Z, t.gamma)
-	apply(t.p.F2, t.work, s.X)
+	t.p.applyF2(t.work, s.X)
 	floats.Add(s.B, t.work)
 	reflectThroughA(t.p.A, &s.Certificate, t.work, t.gamma)
 	advance(s.Z, t.lambda, s.X, s.Y)

@@ -51,9 +51,17 @@ func newForwardBackward(p Problem, n int, lambda, lambdaMu float64) *forwardBack
 
 // step computes z̃ and the next iterate from z, and returns ε = ‖z′ − z̃‖²/(4η).
 func (f *forwardBackward) step(zTilde, next, z []float64) float64 {
-	resolve(f.p.Omega, f.projected, z, 1)
-	apply(f.p.F1, f.f1, f.projected)
-	apply(f.p.F2, f.f2, f.projected)
+	projected := z
+	if f.p.Omega != nil {
+		projected = f.projected
+		f.p.Omega.Resolve(projected, z, 1)
+	}
+	if f.p.F1 != nil {
+		f.p.F1.Apply(f.f1, projected)
+	}
+	if f.p.F2 != nil {
+		f.p.F2.Apply(f.f2, projected)
+	}
 	shrink := 1 / (1 + f.lambdaMu)
 	for i := range z {
 		f.work[i] = shrink * (f.lambdaMu*f.center[i] + z[i] - f.lambda*(f.f1[i]+f.f2[i]))
@@ -64,5 +72,5 @@ func (f *forwardBackward) step(zTilde, next, z []float64) float64 {
 		f.p.F1.Apply(f.work, zTilde)
 		advance(next, -f.lambda, f.f1, f.work)
 	}
-	return squaredDistance(f.projected, zTilde) * f.inverseEta / 4
+	return squaredDistance(projected, zTilde) * f.inverseEta / 4
 }

@@ -43,6 +43,7 @@
       const [module] = await Promise.all([compile(failures ? "reload" : "default"), loadRuntime()]);
       globalThis.nullstepBoot = { module, runtime: new URL(String(urls.runtime), location.href).href, worker: String(urls.worker) };
       go = new Go();
+      go.env.GOGC = "400"; // a collection stops the frame that it falls in
       instance = await WebAssembly.instantiate(module, go.importObject);
     } catch (error) {
       const seconds = Math.min(2 ** failures, 30);

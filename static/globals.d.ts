@@ -1,6 +1,7 @@
 /** The runtime that wasm_exec.js defines. */
 declare class Go {
   importObject: WebAssembly.Imports;
+  env: Record<string, string>;
   exit(code: number): void;
   run(instance: WebAssembly.Instance): Promise<void>;
 }

@@ -44,7 +44,9 @@ func TestTheSiteFitsItsDownloadBudget(t *testing.T) {
 	}
 }
 
-func BenchmarkBudgetDownload(b *testing.B) { report(b, float64(download()), downloadBudget, "gzipped-bytes") }
+func BenchmarkBudgetDownload(b *testing.B) {
+	report(b, float64(download()), downloadBudget, "gzipped-bytes")
+}
 
 // sweepSlider moves a slider from end to end, and times each move from its input event to the end of
 // the frame that paints its run.

@@ -4,27 +4,29 @@ import (
 	"image/color"
 	"math"
 	"strconv"
+	"strings"
 	"syscall/js"
+	"unsafe"
 
 	"github.com/nullstep-go/nullstep/app/internal/figure"
 	"github.com/nullstep-go/nullstep/app/internal/geom"
 )
 
-// canvas paints pictures. A whole path crosses into JavaScript as one string, since a call for each
-// point would take most of a frame.
+// canvas paints pictures. Each crosses into JavaScript in one call, to static/paint.js.
 type canvas struct {
 	*element
-	context *element
+	context js.Value
 	// size is in CSS pixels, as last measured.
 	size   geom.Vec
 	pixels [2]int
-	path   []byte
+
+	numbers []float32
+	text    []byte
+	shared  js.Value
 }
 
-var path2D = window.Get("Path2D")
-
 func newCanvas(e *element) *canvas {
-	return &canvas{element: e, context: wrap(e.Call("getContext", "2d"))}
+	return &canvas{element: e, context: e.Call("getContext", "2d"), shared: bytesToJS(nil)}
 }
 
 func (c *canvas) measure() {
@@ -37,71 +39,58 @@ func (c *canvas) pointOf(event js.Value) geom.Vec {
 	return geom.V(event.Get("clientX").Float()-box.Get("left").Float(), event.Get("clientY").Float()-box.Get("top").Float())
 }
 
-func (c *canvas) set(property, value string) {
-	if c.context.changes("context", property, value) {
-		c.context.Set(property, value)
-	}
-}
-
 func (c *canvas) paint(picture figure.Picture) {
 	c.paintAt(picture, window.Get("devicePixelRatio").Float())
 }
 
 func (c *canvas) paintAt(picture figure.Picture, ratio float64) {
 	if pixels := [2]int{int(math.Round(picture.Size.X * ratio)), int(math.Round(picture.Size.Y * ratio))}; pixels != c.pixels {
-		// Resizing resets the context.
 		c.pixels = pixels
 		c.Set("width", pixels[0])
 		c.Set("height", pixels[1])
-		clear(c.context.written)
 	}
-	c.context.Call("setTransform", ratio, 0, 0, ratio, 0, 0)
-	// Lets the browser drop what was drawn before.
-	c.context.Call("clearRect", 0, 0, picture.Size.X+1, picture.Size.Y+1)
-	c.set("lineJoin", "round")
-	c.set("lineCap", "round")
+	c.numbers, c.text = append(c.numbers[:0], float32(ratio), float32(len(picture.Items))), append(c.text[:0], figure.FontFamily...)
 	for i := range picture.Items {
-		item := &picture.Items[i]
-		if item.Text != "" {
-			c.write(item)
-			continue
-		}
-		c.path = item.AppendPath(c.path[:0])
-		path := path2D.New(string(c.path))
-		if item.Width > 0 {
-			c.setStroke(item.Color, item.Width)
-			c.context.Call("stroke", path)
-		} else {
-			c.set("fillStyle", cssColor(item.Color))
-			c.context.Call("fill", path)
-		}
+		c.pack(&picture.Items[i])
 	}
+	bytes := unsafe.Slice((*byte)(unsafe.Pointer(&c.numbers[0])), 4*len(c.numbers))
+	if c.shared.Length() < len(bytes) {
+		c.shared = window.Get("Uint8Array").New(2 * len(bytes))
+	}
+	js.CopyBytesToJS(c.shared, bytes)
+	window.Call("nullstepPaint", c.context, c.shared, string(c.text))
 }
 
-func (c *canvas) setStroke(ink color.NRGBA, width float64) {
-	c.set("strokeStyle", cssColor(ink))
-	c.set("lineWidth", tenths(width))
-}
-
-func (c *canvas) write(item *figure.Item) {
-	font := tenths(item.Font.Size) + "px " + figure.FontFamily
-	if item.Font.Bold {
-		font = "bold " + font
+// pack appends an item's colour, line width and number of paths, and then either each path's length
+// and points or, for text, its place, font, anchor and halo.
+func (c *canvas) pack(item *figure.Item) {
+	out := appendColor(c.numbers, item.Color)
+	if item.Text == "" {
+		out = append(out, float32(item.Width), float32(len(item.Lines)))
+		for _, line := range item.Lines {
+			out = append(out, float32(len(line)))
+			for _, p := range line {
+				out = append(out, float32(p.X), float32(p.Y))
+			}
+		}
+		c.numbers = out
+		return
 	}
-	c.set("font", font)
-	c.set("textAlign", [...]string{"left", "center", "right"}[int(2*item.Anchor)])
-	text, y := js.ValueOf(item.Text), item.At.Y+figure.BaselineDrop*item.Font.Size
+	var halo, bold float32
+	size := item.Font.Size
 	if item.Halo.A > 0 {
-		c.setStroke(item.Halo, figure.HaloWidth*item.Font.Size)
-		c.context.Call("strokeText", text, item.At.X, y)
+		halo = float32(figure.HaloWidth * size)
 	}
-	c.set("fillStyle", cssColor(item.Color))
-	c.context.Call("fillText", text, item.At.X, y)
+	if item.Font.Bold {
+		bold = 1
+	}
+	out = append(out, halo, 0, float32(item.At.X), float32(item.At.Y+figure.BaselineDrop*size), bold, float32(size), float32(2*item.Anchor))
+	c.numbers = appendColor(out, item.Halo)
+	c.text = append(append(c.text, '\n'), strings.ReplaceAll(item.Text, "\n", " ")...)
+}
+
+func appendColor(out []float32, c color.NRGBA) []float32 {
+	return append(out, float32(c.R), float32(c.G), float32(c.B), float32(c.A))
 }
 
 func tenths(x float64) string { return strconv.FormatFloat(math.Round(10*x)/10, 'f', -1, 64) }
-
-func cssColor(c color.NRGBA) string {
-	const digits = "0123456789abcdef"
-	return string([]byte{'#', digits[c.R>>4], digits[c.R&15], digits[c.G>>4], digits[c.G&15], digits[c.B>>4], digits[c.B&15], digits[c.A>>4], digits[c.A&15]})
-}

@@ -80,15 +80,21 @@ func (p *page) watchSize(c *canvas) {
 	})).Call("observe", c.Value)
 }
 
-// whenChanged makes a view that runs only if more than the playhead and the camera has changed.
-func (p *page) whenChanged(view func()) func() {
-	var shown [2]int
+// when makes a view that runs only if its key, the size or the theme has changed.
+func when[K comparable](p *page, key func() K, view func()) func() {
+	var shown K
+	epoch := -1
 	return func() {
-		if now := [2]int{p.state.Revision, p.epoch}; now != shown {
-			shown = now
+		if now := key(); now != shown || epoch != p.epoch {
+			shown, epoch = now, p.epoch
 			view()
 		}
 	}
+}
+
+// whenChanged makes a view that runs only if more than the playhead and the camera has changed.
+func (p *page) whenChanged(view func()) func() {
+	return when(p, func() int { return p.state.Revision }, view)
 }
 
 // update sends a solve at once if one is wanted, and asks for a frame.

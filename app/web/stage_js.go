@@ -51,11 +51,8 @@ func (p *page) wireStage() {
 	p.on(plane.Value, "dblclick", func(js.Value) { s.SetFollow(play.FollowZ) })
 
 	p.views = append(p.views,
-		func() {
-			if resize(); plane.size.X > 0 {
-				plane.paint(figure.Plane(s, p.theme))
-			}
-		},
+		resize,
+		when(p, s.Look, func() { plane.paint(figure.Plane(s, p.theme)) }),
 		p.whenChanged(func() {
 			outcome, _ := s.Outcome()
 			plane.setAttribute("aria-label", s.World.Title()+". "+s.Describe(s.Run.Spec)+". "+outcome)

@@ -30,7 +30,7 @@ func (p *page) wireStrips() {
 	})
 
 	p.views = append(p.views,
-		p.whenChanged(func() {
+		when(p, s.Drawing, func() {
 			if bars.size.X > 0 {
 				bars.paint(figure.Timeline(s, bars.size, p.theme))
 			}

@@ -76,8 +76,10 @@ func (w *worker) do(m message) {
 	ctx, cancel := context.WithCancel(context.Background())
 	defer cancel()
 	w.cancel = cancel
+	ticks := 0
 	tick := func() {
-		if time.Since(w.lastLook) > slice {
+		// Reading the clock is a call into JavaScript, dearer than a small step.
+		if ticks++; (ticks < 64 || ticks%16 == 0) && time.Since(w.lastLook) > slice {
 			post(typeBusy, m.id, nil)
 			w.listen()
 		}

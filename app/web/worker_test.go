@@ -64,11 +64,15 @@ func TestANewerRequestCancelsAnOlder(t *testing.T) {
 
 func TestADeadWorkerIsReplaced(t *testing.T) {
 	page := open(t, "play=0", setup{script: spy, noisy: true})
-	for i, kill := range []string{`workers.at(-1).terminate()`, `workers.at(-1).postMessage({id: 0, job: "run", body: "not JSON"})`} {
-		page.run(kill + fmt.Sprintf(`; el("theta-typed").value = "0.%d1"; el("theta-typed").dispatchEvent(new Event("change"))`, i+3))
-		page.waitText("trouble", "worker has stopped")
-		page.waitFor(fmt.Sprintf(`el("trouble").hidden && el("plane").ariaLabel.includes("θ = 0.%d1") && workers.length === %d`, i+3, i+2))
-	}
+	// Killed from outside, it says nothing, and is missed when it does not answer.
+	page.run(`workers[0].terminate(); el("theta-typed").value = "0.31"; el("theta-typed").dispatchEvent(new Event("change"))`)
+	page.waitText("trouble", "it does not answer")
+	page.waitFor(`el("trouble").hidden && el("plane").ariaLabel.includes("θ = 0.31") && workers.length === 2`)
+
+	page.run(`workers[1].postMessage({id: 0, job: "run", body: "this makes Go panic"})`)
+	page.waitText("trouble", "it exited with code 2")
+	page.typeInto("theta-typed", "0.41")
+	page.waitFor(`el("trouble").hidden && el("plane").ariaLabel.includes("θ = 0.41") && workers.length === 3`)
 }
 
 func TestAFailedDownloadIsRetried(t *testing.T) {

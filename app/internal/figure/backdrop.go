@@ -3,7 +3,7 @@ package figure
 import (
 	"image/color"
 	"math"
-"slices"
+	"slices"
 
 	"github.com/nullstep-go/nullstep/app/internal/geom"
 	"github.com/nullstep-go/nullstep/app/internal/outline"

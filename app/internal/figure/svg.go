@@ -3,8 +3,6 @@ package figure
 import (
 	"fmt"
 	"image/color"
-	"math"
-	"strconv"
 	"strings"
 	"unicode"
 )
@@ -21,25 +19,15 @@ const HaloWidth = 0.28
 // Hex writes a colour for CSS, without its opacity.
 func Hex(c color.NRGBA) string { return fmt.Sprintf("#%02x%02x%02x", c.R, c.G, c.B) }
 
-// AppendPath appends the item's lines as SVG path data, to a tenth of a pixel.
-func (item *Item) AppendPath(out []byte) []byte {
+func (item *Item) appendPath(out []byte) []byte {
 	for _, line := range item.Lines {
-		separator := byte('M')
+		separator := 'M'
 		for _, p := range line {
-			out = appendTenths(append(appendTenths(append(out, separator), p.X), ' '), p.Y)
+			out = fmt.Appendf(out, "%c%.1f %.1f", separator, p.X, p.Y)
 			separator = ' '
 		}
 	}
 	return out
-}
-
-// appendTenths is several times faster than formatting a float, and the page does it every frame.
-func appendTenths(out []byte, x float64) []byte {
-	tenths := int64(math.Floor(10*x + 0.5))
-	if tenths < 0 {
-		out, tenths = append(out, '-'), -tenths
-	}
-	return append(strconv.AppendInt(out, tenths/10, 10), '.', byte('0'+tenths%10))
 }
 
 // SVG paints the picture as a file with a title.
@@ -51,9 +39,9 @@ func (p Picture) SVG(title string) []byte {
 		case item.Text != "":
 			out = item.appendText(out)
 		case item.Width > 0:
-			out = append(item.AppendPath(fmt.Appendf(out, `<path fill="none" %s stroke-width="%.3g" d="`, paint("stroke", item.Color), item.Width)), "\"/>\n"...)
+			out = append(item.appendPath(fmt.Appendf(out, `<path fill="none" %s stroke-width="%.3g" d="`, paint("stroke", item.Color), item.Width)), "\"/>\n"...)
 		default:
-			out = append(item.AppendPath(fmt.Appendf(out, `<path %s d="`, paint("fill", item.Color))), "\"/>\n"...)
+			out = append(item.appendPath(fmt.Appendf(out, `<path %s d="`, paint("fill", item.Color))), "\"/>\n"...)
 		}
 	}
 	return append(out, "</svg>\n"...)

@@ -2,6 +2,7 @@ package figure
 
 import (
 	"image/color"
+	"slices"
 
 	"github.com/nullstep-go/nullstep/app/internal/geom"
 	"github.com/nullstep-go/nullstep/app/internal/play"
@@ -9,18 +10,21 @@ import (
 	"github.com/nullstep-go/nullstep/solver"
 )
 
-// trail returns the pixels of one vector of every finished step of a run.
-func (p *plane) trail(r *run.Run, of func(*run.Step) []float64) []geom.Vec {
-	steps := r.Finished()
-	points := make([]geom.Vec, len(steps))
-	for i := range steps {
-		points[i] = p.at(of(&steps[i]))
-	}
-	return points
+// trail returns the pixels of a trail of a run.
+func (p *plane) trail(r *run.Run, t play.Trail) []geom.Vec {
+	return p.view.AllToScreen(slices.Clone(p.state.Trail(r, t)))
 }
 
-func (p *plane) zTrail(r *run.Run) []geom.Vec {
-	return append([]geom.Vec{p.at(r.Spec.Z0)}, p.trail(r, func(s *run.Step) []float64 { return s.Z })...)
+// footprints keeps the points in the frame that stand apart from the one before. Where steps are too
+// short to tell apart, the line alone is drawn.
+func (p *plane) footprints(points []geom.Vec) (kept []geom.Vec) {
+	gap := 7 * p.Scale
+	for i, at := range points {
+		if d := at.Sub(points[max(i-1, 0)]); (i == 0 || d.Dot(d) > gap*gap) && p.frame.Has(at) {
+			kept = append(kept, at)
+		}
+	}
+	return kept[:min(len(kept), 200)]
 }
 
 // played returns how many steps of the trails are drawn in full strength: those before the one under
@@ -35,18 +39,18 @@ func (p *plane) played() int {
 
 func (p *plane) drawTrails() {
 	r, played := p.state.Run, p.played()
-	zs := p.zTrail(r)
+	zs := p.trail(r, play.TrailZ)
 	if p.detail == overview {
 		p.stroke(p.Ink, 1.4, zs)
 		return
 	}
-	p.drawSideTrail(p.X, square, "x", p.trail(r, func(s *run.Step) []float64 { return s.X }), played)
-	p.drawSideTrail(p.Y, diamond, "y", p.trail(r, func(s *run.Step) []float64 { return s.Y }), played)
+	p.drawSideTrail(p.X, square, "x", p.trail(r, play.TrailX), played)
+	p.drawSideTrail(p.Y, diamond, "y", p.trail(r, play.TrailY), played)
 
 	p.stroke(fade(p.Ink, 0.22), 1.5, zs[played:])
-	p.fill(fade(p.Ink, 0.25), p.stamps(speck, 2.2, thinned(zs[played:], 7*p.Scale)...)...)
+	p.fill(fade(p.Ink, 0.25), p.stamps(speck, 2.2, p.footprints(zs[played:])...)...)
 	p.stroke(p.Ink, 2.4, zs[:played+1])
-	p.fill(p.Ink, p.stamps(speck, 3.2, thinned(zs[:played+1], 8*p.Scale)...)...)
+	p.fill(p.Ink, p.stamps(speck, 3.2, p.footprints(zs[:played+1])...)...)
 	var waits []geom.Vec
 	for i := range played {
 		if r.Steps[i].Kind == solver.Null {
@@ -68,7 +72,7 @@ func (p *plane) drawSideTrail(c color.NRGBA, m mark, name string, points []geom.
 	}
 	p.stroke(fade(c, 0.16), 1, points[max(played-1, 0):])
 	p.stroke(fade(c, 0.6), 1.2, points[:min(played+1, len(points))])
-	p.fill(fade(c, 0.7), p.stamps(m, 2.3, thinned(points[:played], 8*p.Scale)...)...)
+	p.fill(fade(c, 0.7), p.stamps(m, 2.3, p.footprints(points[:played])...)...)
 	if p.moment.Step == nil || p.state.Steering() {
 		p.nameTrail(c, "path of "+name, points)
 	}

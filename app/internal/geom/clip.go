@@ -31,25 +31,43 @@ func (b Box) ClipSegment(p, q Vec) (from, to Vec, ok bool) {
 	return b.Nearest(p.Add(d.Mul(enter))), b.Nearest(p.Add(d.Mul(leave))), enter <= leave && !math.IsNaN(d.X+d.Y)
 }
 
-// ClipLine returns the pieces of a polyline inside the box. It drops points nearer than a third of a
-// pixel to the one before, so that a converged trail of thousands of steps costs little to paint.
-func (b Box) ClipLine(points []Vec) [][]Vec {
-	var pieces [][]Vec
+// sides returns a bit for each side of the box that p lies beyond.
+func (b Box) sides(p Vec) (beyond uint) {
+	if p.X < b.Min.X {
+		beyond = 1
+	} else if p.X > b.Max.X {
+		beyond = 2
+	}
+	if p.Y < b.Min.Y {
+		beyond |= 4
+	} else if p.Y > b.Max.Y {
+		beyond |= 8
+	}
+	return beyond
+}
+
+// ClipLine returns the pieces of a polyline inside the box, without the points that make no visible
+// difference. A trail of thousands of steps comes out as a few dozen.
+func (b Box) ClipLine(points []Vec) (pieces [][]Vec) {
 	var piece []Vec
-	for i, from := 1, 0; i < len(points); i++ {
-		if d := points[i].Sub(points[from]); d.Dot(d) < 0.1 && i+1 < len(points) {
+	for i := 1; i < len(points); i++ {
+		p, q := points[i-1], points[i]
+		if beyondP, beyondQ := b.sides(p), b.sides(q); beyondP&beyondQ != 0 {
 			continue
-		}
-		p, q, ok := b.ClipSegment(points[from], points[i])
-		from = i
-		if !ok {
-			continue
+		} else if beyondP|beyondQ != 0 || !b.Has(p) || !b.Has(q) { // NaN lies beyond no side
+			var ok bool
+			if p, q, ok = b.ClipSegment(p, q); !ok {
+				continue
+			}
+		} else {
+			i = b.endOfStraight(points, i)
+			q = points[i]
 		}
 		if len(piece) == 0 || piece[len(piece)-1] != p {
 			if len(piece) > 0 {
 				pieces = append(pieces, piece)
 			}
-			piece = append(make([]Vec, 0, min(len(points)-i+1, 64)), p)
+			piece = append(make([]Vec, 0, min(len(points)-i+1, 32)), p)
 		}
 		piece = append(piece, q)
 	}
@@ -57,6 +75,26 @@ func (b Box) ClipLine(points []Vec) [][]Vec {
 		pieces = append(pieces, piece)
 	}
 	return pieces
+}
+
+// endOfStraight returns how far from points[i] on the line stays in the box, and within a fraction
+// of a pixel of the way that it leaves points[i−1] (Reumann and Witkam's method).
+func (b Box) endOfStraight(points []Vec, i int) int {
+	const stray = 0.3
+	start := points[i-1]
+	way := points[i].Sub(start)
+	for ; i+1 < len(points) && b.Has(points[i+1]); i++ {
+		next := points[i+1].Sub(start)
+		length := way.Dot(way)
+		if length < stray*stray {
+			way = next
+			continue
+		}
+		if aside := next.Dot(way.Perp()); aside*aside > stray*stray*length || next.Dot(way) < points[i].Sub(start).Dot(way) {
+			break
+		}
+	}
+	return i
 }
 
 // ClipPolygon returns the part of a polygon inside the box (Sutherland and Hodgman's method).

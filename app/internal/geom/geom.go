@@ -53,6 +53,9 @@ func (b Box) Grow(margin float64) Box {
 
 // With returns the least box that holds b and p.
 func (b Box) With(p Vec) Box {
+	if b.Has(p) {
+		return b // in wasm, min and max are calls
+	}
 	return Box{Vec{min(b.Min.X, p.X), min(b.Min.Y, p.Y)}, Vec{max(b.Max.X, p.X), max(b.Max.Y, p.Y)}}
 }
 
@@ -75,7 +78,15 @@ func (b Box) Nearest(p Vec) Vec {
 func (b Box) Corners() []Vec { return []Vec{b.Min, {b.Max.X, b.Min.Y}, b.Max, {b.Min.X, b.Max.Y}} }
 
 // Clamp limits x to [low, high].
-func Clamp(x, low, high float64) float64 { return min(max(x, low), high) }
+func Clamp(x, low, high float64) float64 {
+	if x > high {
+		return high
+	}
+	if x < low {
+		return low
+	}
+	return x
+}
 
 // Ease maps [0, 1] onto itself with a soft start and end.
 func Ease(t float64) float64 {
@@ -94,6 +105,15 @@ type View struct {
 // ToScreen subtracts before it scales, which keeps its precision at a zoom of 10¹⁰.
 func (v View) ToScreen(p Vec) Vec {
 	return Vec{(v.Frame.Min.X+v.Frame.Max.X)/2 + (p.X-v.Center.X)*v.Scale, (v.Frame.Min.Y+v.Frame.Max.Y)/2 - (p.Y-v.Center.Y)*v.Scale}
+}
+
+// AllToScreen maps points in place.
+func (v View) AllToScreen(points []Vec) []Vec {
+	middle := v.Frame.Center()
+	for i, p := range points {
+		points[i] = Vec{middle.X + (p.X-v.Center.X)*v.Scale, middle.Y - (p.Y-v.Center.Y)*v.Scale}
+	}
+	return points
 }
 
 func (v View) ToWorld(p Vec) Vec {

@@ -26,10 +26,9 @@ func (s *State) frameHome() {
 		box = box.With(geom.Vec{}).Grow(1)
 	}
 	limit := box.Grow(0.6 * box.Longer())
-	for i := range s.Run.Finished() {
-		step := &s.Run.Steps[i]
-		for _, v := range [...][]float64{step.Z, step.X, step.Y} {
-			box = box.With(limit.Nearest(p.Of(v)))
+	for _, trail := range []Trail{TrailZ, TrailX, TrailY} {
+		for _, point := range s.Trail(s.Run, trail) {
+			box = box.With(limit.Nearest(point))
 		}
 	}
 	s.Home = box

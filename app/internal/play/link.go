@@ -187,7 +187,7 @@ func (s *State) OpenLink(link string) error {
 
 // blank returns a new playground on the same screen.
 func (s *State) blank() *State {
-	fresh := &State{Size: s.Size, ReducedMotion: s.ReducedMotion, Revision: s.Revision, requests: s.requests}
+	fresh := &State{Size: s.Size, ReducedMotion: s.ReducedMotion, Revision: s.Revision, drawing: s.drawing, requests: s.requests}
 	fresh.Speed = 1
 	fresh.OpenGallery(DefaultScene)
 	return fresh

@@ -20,6 +20,7 @@ func (s *State) Handles() []Handle {
 	return []Handle{{ID: "z0", Label: "starting point z₀", At: s.Projection().Of(s.Spec.Z0), move: func(s *State, to geom.Vec) {
 		s.Spec.Z0 = s.Projection().Moved(s.Spec.Z0, to)
 		s.changed()
+		s.redraw()
 	}}}
 }
 
@@ -110,6 +111,5 @@ func (s *State) PointerUp(id int) {
 	p.down = slices.DeleteFunc(p.down, func(q pointer) bool { return q.id == id })
 	if p.handle != nil {
 		p.handle, s.steering = nil, 0.9
-		s.Revision++
 	}
 }

@@ -6,6 +6,7 @@
 package play
 
 import (
+	"context"
 	"slices"
 
 	"github.com/nullstep-go/nullstep/app/internal/geom"
@@ -36,8 +37,11 @@ type State struct {
 
 	// Revision grows whenever anything but the playhead and the cameras changes.
 	Revision int
+	// drawing grows with those changes that show in the pictures. A slider's does not until its run comes.
+	drawing int
 
 	requests requests
+	trails   trails
 	pointers pointers
 	// steering counts down the seconds for which a slider counts as being dragged.
 	steering float64
@@ -71,6 +75,7 @@ func (s *State) Open(w *World) {
 	s.pointers, s.steering = pointers{}, 0
 	s.requests.dropOlder()
 	s.changed()
+	s.redraw()
 	s.snapCameras()
 }
 
@@ -85,6 +90,15 @@ func (s *State) changed() {
 	s.requests.wanted = true
 	s.Revision++
 }
+
+// redraw notes that the pictures have changed.
+func (s *State) redraw() {
+	s.Revision++
+	s.drawing++
+}
+
+// Drawing changes when the timeline or the plot would.
+func (s *State) Drawing() int { return s.drawing }
 
 // requests numbers what was asked of the solver, so that the newest answer wins.
 type requests struct {
@@ -129,7 +143,7 @@ func (s *State) Deliver(id int, runs []*run.Run) {
 	if fresh.Status != solver.Cancelled && len(fresh.Steps) > 0 {
 		s.At = min(s.At, s.End())
 	}
-	s.Revision++
+	s.redraw()
 	if s.frameHome(); first {
 		s.snapCameras()
 	}
@@ -159,4 +173,23 @@ func Showing(w *World, r *run.Run) *State {
 	s.Seek(s.End())
 	s.Settle()
 	return s
+}
+
+// Look is all that the picture of the plane depends on. While it stays equal, the picture does.
+type Look struct {
+	drawing  int
+	playhead Playhead
+	cameras  Cameras
+	size     geom.Vec
+	steering bool
+}
+
+// Look returns the state's current Look.
+func (s *State) Look() Look { return Look{s.drawing, s.Playhead, s.Cameras, s.Size, s.Steering()} }
+
+// SolveNow answers the waiting request on the caller's own thread, where there is no frame to keep.
+func (s *State) SolveNow() {
+	if id, request, ok := s.Request(); ok {
+		s.Deliver(id, new(run.Service).Answer(context.Background(), request, func() {}))
+	}
 }

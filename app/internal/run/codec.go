@@ -1,11 +1,10 @@
 package run
 
 import (
-	"encoding/binary"
 	"encoding/json"
 	"errors"
-	"math"
 	"slices"
+	"unsafe"
 
 	"github.com/nullstep-go/nullstep/solver"
 )
@@ -35,18 +34,14 @@ func Encode(runs []*Run) ([]byte, error) {
 	headers, size := make([]header, len(runs)), 0
 	for i, r := range runs {
 		headers[i] = header{r, len(r.Steps), len(r.inner)}
-		size += 8 * headers[i].numbers()
+		size += headers[i].numbers()
 	}
 	text, err := json.Marshal(headers)
 	if err != nil {
 		return nil, err
 	}
-	out := append(append(make([]byte, 0, len(text)+1+size), text...), 0)
-	put := func(numbers ...float64) {
-		for _, x := range numbers {
-			out = binary.LittleEndian.AppendUint64(out, math.Float64bits(x))
-		}
-	}
+	all := make([]float64, 0, size)
+	put := func(numbers ...float64) { all = append(all, numbers...) }
 	for _, r := range runs {
 		for i := range r.Steps {
 			s := &r.Steps[i]
@@ -63,7 +58,12 @@ func Encode(runs []*Run) ([]byte, error) {
 		}
 		put(r.inner...)
 	}
-	return out, nil
+	return slices.Concat(text, []byte{0}, asBytes(all)), nil
+}
+
+// asBytes views numbers as bytes, in the machine's order: little-endian in wasm.
+func asBytes(numbers []float64) []byte {
+	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(numbers))), 8*len(numbers))
 }
 
 // Decode reads what Encode wrote.
@@ -74,9 +74,7 @@ func Decode(data []byte) ([]*Run, error) {
 		return nil, err
 	}
 	numbers := make([]float64, (len(data)-end-1)/8)
-	for i := range numbers {
-		numbers[i] = math.Float64frombits(binary.LittleEndian.Uint64(data[end+1+8*i:]))
-	}
+	copy(asBytes(numbers), data[end+1:])
 	take := func(n int) (taken []float64) {
 		taken, numbers = numbers[:n:n], numbers[n:]
 		return taken

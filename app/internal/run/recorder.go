@@ -31,7 +31,9 @@ type Recorder struct {
 }
 
 // NewRecorder starts a recording.
-func NewRecorder(spec Spec) *Recorder { return &Recorder{run: &Run{Spec: spec}} }
+func NewRecorder(spec Spec) *Recorder {
+	return &Recorder{run: &Run{Spec: spec, Steps: make([]Step, 0, 256), inner: make([]float64, 0, 8192)}}
+}
 
 // Full reports that further steps will not be kept.
 func (c *Recorder) Full() bool { return len(c.run.Steps) >= MaxSteps || c.numbers >= maxNumbers }

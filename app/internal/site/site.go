@@ -45,11 +45,14 @@ func Build(ctx context.Context, progress io.Writer) (Files, error) {
 		if err != nil {
 			return nil, err
 		}
-		if path.Ext(entry.Name()) == ".css" {
-			named["style.css"] = append(named["style.css"], data...)
-		} else {
-			named[entry.Name()] = data
+		// The page has one style sheet and one script.
+		name := entry.Name()
+		if path.Ext(name) == ".css" {
+			name = "style.css"
+		} else if name == "paint.js" {
+			name = "boot.js"
 		}
+		named[name] = append(named[name], data...)
 	}
 
 	files := Files{}
