@@ -233,11 +233,6 @@ func (t *tab) settle() {
 	t.waitFor(`el("plane")?.ariaBusy === "false"`)
 }
 
-func (t *tab) text(id string) string {
-	t.Helper()
-	return evaluate[string](t, fmt.Sprintf("el(%q).textContent", id))
-}
-
 func (t *tab) waitText(id, want string) {
 	t.Helper()
 	t.waitFor(fmt.Sprintf("el(%q).checkVisibility() && el(%[1]q).textContent.includes(%q)", id, want))

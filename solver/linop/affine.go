@@ -1,7 +1,8 @@
 // Package linop makes the operators F₁ and F₂ of a [solver.Problem] from matrices.
 //
 // [NewMonotone] and [NewGradient] check a matrix of up to 2000 rows against the paper's
-// assumptions and compute L or η exactly.
+// assumptions and compute L or η exactly. For a larger one, [Symmetric] multiplies fast and
+// [EstimateNorm] bounds its norm from a few dozen products.
 package linop
 
 import (

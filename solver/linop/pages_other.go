@@ -1,0 +1,5 @@
+//go:build !linux
+
+package linop
+
+func adviseHugePages([]float64) {}
