@@ -2,7 +2,7 @@ ADDR ?= 127.0.0.1:8080
 BUILT := app/internal/site/built
 GO_BUILD := go build -trimpath -ldflags='-s -w'
 
-.PHONY: run build wasm test budgets lint clean
+.PHONY: run build wasm test bench budgets lint clean
 
 # Build the playground and serve it. Needs Go alone.
 run: build
@@ -18,6 +18,10 @@ wasm:
 
 test:
 	@bash .ci/test
+
+# Compare with NumPy and OpenBLAS. BENCH=Growth goes up to n = 19,000 instead.
+bench:
+	@bash .ci/bench
 
 # Measure the page in Chromium against its budgets.
 budgets:

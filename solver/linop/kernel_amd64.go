@@ -11,3 +11,6 @@ func mirrorVector(rows *[8][]float64, weights, dots *[8]float64, v, sum *float64
 
 //go:noescape
 func combineVector(rows *[8][]float64, weights *[8]float64, sum *float64, n int)
+
+//go:noescape
+func mirrorCoarse(tiles *[8][8]int16, weights, dots *[8]float64, v, sum *float64, n int)

@@ -2,7 +2,7 @@
 
 #include "textflag.h"
 
-// Both kernels need AVX2 and FMA, and n a positive multiple of 8.
+// The kernels need AVX2 and FMA, and n a positive multiple of 8.
 // R8 to R13, BX and CX point at the rows, DX at their weights, and AX is the column.
 #define LOAD_ROWS \
 	MOVQ 0(AX), R8; \
@@ -18,16 +18,30 @@
 // Bytes to prefetch ahead. Eight streams cannot look much further without evicting one another.
 #define AHEAD 192
 
-// Eight entries of a row go into its dot product with Y8 and Y9, and into the sums in Y10 and Y11.
-#define MIRROR(row, weight, dot) \
-	PREFETCHT0 AHEAD(row)(AX*8); \
+#define CLEAR_DOTS \
+	VXORPD Y0, Y0, Y0; \
+	VXORPD Y1, Y1, Y1; \
+	VXORPD Y2, Y2, Y2; \
+	VXORPD Y3, Y3, Y3; \
+	VXORPD Y4, Y4, Y4; \
+	VXORPD Y5, Y5, Y5; \
+	VXORPD Y6, Y6, Y6; \
+	VXORPD Y7, Y7, Y7
+
+// Eight entries of a row, in Y12 and Y13, go into its dot product with Y8 and Y9, and into the sums
+// in Y10 and Y11.
+#define USE_ENTRIES(weight, dot) \
 	VBROADCASTSD weight(DX), Y14; \
-	VMOVUPD (row)(AX*8), Y12; \
-	VMOVUPD 32(row)(AX*8), Y13; \
 	VFMADD231PD Y8, Y12, dot; \
 	VFMADD231PD Y9, Y13, dot; \
 	VFMADD231PD Y14, Y12, Y10; \
 	VFMADD231PD Y14, Y13, Y11
+
+#define MIRROR(row, weight, dot) \
+	PREFETCHT0 AHEAD(row)(AX*8); \
+	VMOVUPD (row)(AX*8), Y12; \
+	VMOVUPD 32(row)(AX*8), Y13; \
+	USE_ENTRIES(weight, dot)
 
 // The lanes of each of a, b, c and d are summed, and added to four dot products.
 #define ADD_DOTS(a, b, c, d, offset) \
@@ -46,14 +60,7 @@ TEXT ·mirrorVector(SB), NOSPLIT, $0-48
 	MOVQ v+24(FP), SI
 	MOVQ sum+32(FP), DI
 	LOAD_ROWS
-	VXORPD Y0, Y0, Y0
-	VXORPD Y1, Y1, Y1
-	VXORPD Y2, Y2, Y2
-	VXORPD Y3, Y3, Y3
-	VXORPD Y4, Y4, Y4
-	VXORPD Y5, Y5, Y5
-	VXORPD Y6, Y6, Y6
-	VXORPD Y7, Y7, Y7
+	CLEAR_DOTS
 
 loop:
 	VMOVUPD (SI)(AX*8), Y8
@@ -109,5 +116,49 @@ loop:
 	ADDQ $8, AX
 	CMPQ AX, n+24(FP)
 	JLT  loop
+	VZEROUPPER
+	RET
+
+#define MIRROR_COARSE(r, dot) \
+	VPMOVSXWD (16*r)(R8), X12; \
+	VPMOVSXWD (16*r+8)(R8), X13; \
+	VCVTDQ2PD X12, Y12; \
+	VCVTDQ2PD X13, Y13; \
+	USE_ENTRIES((8*r), dot)
+
+// func mirrorCoarse(tiles *[8][8]int16, weights, dots *[8]float64, v, sum *float64, n int)
+TEXT ·mirrorCoarse(SB), NOSPLIT, $0-48
+	MOVQ tiles+0(FP), R8
+	MOVQ weights+8(FP), DX
+	MOVQ v+24(FP), SI
+	MOVQ sum+32(FP), DI
+	XORQ AX, AX
+	CLEAR_DOTS
+
+loop:
+	PREFETCHT0 2048(R8)
+	PREFETCHT0 2112(R8)
+	VMOVUPD (SI)(AX*8), Y8
+	VMOVUPD 32(SI)(AX*8), Y9
+	VMOVUPD (DI)(AX*8), Y10
+	VMOVUPD 32(DI)(AX*8), Y11
+	MIRROR_COARSE(0, Y0)
+	MIRROR_COARSE(1, Y1)
+	MIRROR_COARSE(2, Y2)
+	MIRROR_COARSE(3, Y3)
+	MIRROR_COARSE(4, Y4)
+	MIRROR_COARSE(5, Y5)
+	MIRROR_COARSE(6, Y6)
+	MIRROR_COARSE(7, Y7)
+	VMOVUPD Y10, (DI)(AX*8)
+	VMOVUPD Y11, 32(DI)(AX*8)
+	ADDQ $128, R8
+	ADDQ $8, AX
+	CMPQ AX, n+40(FP)
+	JLT  loop
+
+	MOVQ dots+16(FP), DX
+	ADD_DOTS(Y0, Y1, Y2, Y3, 0)
+	ADD_DOTS(Y4, Y5, Y6, Y7, 32)
 	VZEROUPPER
 	RET

@@ -5,11 +5,15 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
+
+	"github.com/nullstep-go/nullstep/solver"
+	"github.com/nullstep-go/nullstep/solver/prox"
 )
 
 // diagonal stands for every matrix with its spectrum, since the random start has no favoured direction.
@@ -59,7 +63,7 @@ func TestTheEstimateIsSafeAndClose(t *testing.T) {
 		for _, n := range []int{1, 2, 3, 30, 500, 6000} {
 			d := spectrum(n, value)
 			for seed := range uint64(6) {
-				got, err := estimateNorm(context.Background(), d, n, normRisk, rand.New(rand.NewPCG(seed, 7)))
+				got, err := estimateNorm(context.Background(), d, n, 0, normRisk, rand.New(rand.NewPCG(seed, 7)))
 				if exact := floats.Max(d); err != nil || got < exact || got > exact*(1+normSlack)*(1+1e-9) {
 					t.Fatalf("%s, n = %d: got %v, %v; the norm is %v", name, n, got, err, exact)
 				}
@@ -73,7 +77,7 @@ func TestTheStatedRiskHolds(t *testing.T) {
 	const risk, trials = 0.2, 1500
 	d, random, misses := spectrum(400, outlier(1.05, chebyshev)), rand.New(rand.NewPCG(5, 6)), 0
 	for range trials {
-		if got, _ := estimateNorm(context.Background(), d, len(d), risk, random); got < 1.05 {
+		if got, _ := estimateNorm(context.Background(), d, len(d), 0, risk, random); got < 1.05 {
 			misses++
 		}
 	}
@@ -94,6 +98,46 @@ func TestTheEstimateAgainstExactEigenvalues(t *testing.T) {
 		got, err := EstimateNorm(context.Background(), q, n)
 		if exact := floats.Max(eigen.Values(nil)); err != nil || got < exact || got > 1.0401*exact {
 			t.Errorf("n = %d: got %v, %v; the norm is %v", n, got, err, exact)
+		}
+	}
+}
+
+func TestTheCoarseCopyIsWithinItsStatedDistance(t *testing.T) {
+	if !vectorized {
+		return // there is no coarse copy on this processor
+	}
+	random := rand.New(rand.NewPCG(1, 1))
+	for _, n := range []int{8, 17, 64, 301} {
+		q, s := randomSymmetric(t, random, n)
+		s.coarse = newCoarse(s)
+		difference, unit := mat.NewDense(n, n, nil), make([]float64, n)
+		for i := range n {
+			unit[i] = 1
+			s.ApplyLinear(difference.RawRowView(i), unit)
+			unit[i] = 0
+		}
+		difference.Sub(difference, q)
+		if got := mat.Norm(difference, 2); got > s.coarse.distance || got < s.coarse.distance/3 || !mat.EqualApprox(difference, difference.T(), 1e-15) {
+			t.Errorf("n = %d: the copy is %g away, and says %g", n, got, s.coarse.distance)
+		}
+	}
+}
+
+// Q = I + 2uuᵀ + 0.06wwᵀ for orthonormal u and w has the norm 3, and 1.06 on the subspace ⊥ u.
+func TestTheEstimateOfALargeMatrixIsSafeAndClose(t *testing.T) {
+	const n = coarseFrom + 4
+	u, w := slices.Repeat([]float64{1}, n), slices.Repeat([]float64{1, -1}, n/2)
+	q := NewSquare(n)
+	for i := range n {
+		floats.AddScaled(q.RawRowView(i), 2.0/n, u)
+		floats.AddScaled(q.RawRowView(i), 0.06*w[i]/n, w)
+		q.RawRowView(i)[i]++
+	}
+	s, _ := NewSymmetric(q)
+	plane, _ := prox.Hyperplane(u, 0)
+	for exact, p := range map[float64]solver.Resolvent{3: nil, 1.06: plane} {
+		if got, products, err := s.EstimateNorm(context.Background(), p); err != nil || got < exact || got > 1.051*exact || products == 0 || s.coarse != nil {
+			t.Errorf("got %v after %d products, %v; the norm is %v", got, products, err, exact)
 		}
 	}
 }

@@ -2,8 +2,8 @@ package linop
 
 import (
 	"fmt"
+	"math"
 	"math/rand/v2"
-	"os"
 	"os/exec"
 	"slices"
 	"strconv"
@@ -21,6 +21,10 @@ func medianSeconds(task func()) float64 {
 		task()
 		samples = append(samples, time.Since(before).Seconds())
 	}
+	return median(samples)
+}
+
+func median(samples []float64) float64 {
 	slices.Sort(samples)
 	return samples[len(samples)/2]
 }
@@ -56,33 +60,33 @@ while time.perf_counter() - start < 0.3:
     before = time.perf_counter(); dsymv(1.0, q, v); samples.append(time.perf_counter() - before)
 print(np.median(samples))`
 
-// BenchmarkProduct takes turns between the three, and keeps each one's best median of five.
+// BenchmarkProduct takes turns between the three, since the memory's speed drifts, and gives the
+// median of the turns' ratios.
 func BenchmarkProduct(b *testing.B) {
 	for _, n := range []int{500, 1000, 2000, 6000} {
 		b.Run(fmt.Sprint("n=", n), func(b *testing.B) {
 			random := rand.New(rand.NewPCG(1, 2))
 			_, s := randomSymmetric(b, random, n)
 			v, dst := randomVector(random, n, 1), make([]float64, n)
-			var ours, stream, blas []float64
-			for range 5 {
-				ours = append(ours, medianSeconds(func() { s.ApplyLinear(dst, v) }))
+			var times, toStream, toBLAS []float64
+			for range 9 {
+				stream := math.Inf(1)
 				for _, do := range streamers(s) {
 					c := &crew{do: do}
-					stream = append(stream, medianSeconds(func() { c.run(parts) }))
+					stream = min(stream, medianSeconds(func() { c.run(min(parts, n/125)) }))
 				}
-				python := exec.Command("/usr/bin/python3", "-c", timeDsymv, strconv.Itoa(n))
-				python.Stderr = os.Stderr
-				output, err := python.Output()
-				seconds, _ := strconv.ParseFloat(strings.TrimSpace(string(output)), 64)
+				ours := medianSeconds(func() { s.ApplyLinear(dst, v) })
+				output, err := exec.Command("/usr/bin/python3", "-c", timeDsymv, strconv.Itoa(n)).Output()
 				if err != nil {
 					b.Fatalf("%v; install it with: sudo apt-get install python3-scipy libopenblas0-pthread", err)
 				}
-				blas = append(blas, seconds)
+				blas, _ := strconv.ParseFloat(strings.TrimSpace(string(output)), 64)
+				times, toStream, toBLAS = append(times, ours), append(toStream, ours/stream), append(toBLAS, ours/blas)
 			}
 			b.ReportMetric(0, "ns/op")
-			b.ReportMetric(1e3*slices.Min(ours), "ms")
-			b.ReportMetric(slices.Min(ours)/slices.Min(stream), "×streaming")
-			b.ReportMetric(slices.Min(ours)/slices.Min(blas), "×dsymv")
+			b.ReportMetric(1e3*median(times), "ms")
+			b.ReportMetric(median(toStream), "×streaming")
+			b.ReportMetric(median(toBLAS), "×dsymv")
 		})
 	}
 }

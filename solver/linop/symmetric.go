@@ -33,6 +33,8 @@ type Symmetric struct {
 	v       []float64
 	nonzero []int
 	sparse  bool
+	// coarse stands in for the matrix during a norm estimate.
+	coarse *coarse
 }
 
 // NewSquare returns an n×n zero matrix, n ≥ 1, in the memory that [Symmetric] reads fastest.
@@ -101,7 +103,7 @@ func (s *Symmetric) ApplyLinear(dst, v []float64) {
 		}
 	}
 	entries := s.n * s.n / 2
-	if s.sparse = len(s.nonzero)*s.n < entries; s.sparse {
+	if s.sparse = len(s.nonzero)*s.n < entries && s.coarse == nil; s.sparse {
 		entries = len(s.nonzero) * s.n
 	}
 	// Each part costs a vector to clear and to sum, so their number grows only as n does.
@@ -150,6 +152,9 @@ func (s *Symmetric) addTriangle(sum []float64, first, end int) {
 	for i := first; i < end; i += band {
 		rest := min(i+band, s.n)
 		corner := s.v[i:rest]
+		if s.coarse != nil && rest < s.n {
+			rest += s.coarse.mirror(i, (*[band]float64)(corner), (*[band]float64)(sum[i:]), s.v[rest:], sum[rest:])
+		}
 		for r := range corner {
 			row := s.row(i + r)
 			rows[r] = row[rest:]

@@ -1,0 +1,154 @@
+// Package bench repeats the paper's experiments. The command line, the page and the window all run it.
+package bench
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/nullstep-go/nullstep/scenes/family"
+)
+
+// Family is a kind of problem.
+type Family struct {
+	Name, Title string
+	// Methods are those that fit it.
+	Methods  []string
+	definite bool
+	// e is every entry of the linear term. With +1 the solution is 0.
+	e float64
+	// skew adds an F₁.
+	skew bool
+}
+
+// Families lists the paper's two families, and then the two that it lacks.
+var Families = []Family{
+	{Name: "pd", Title: "Positive definite Q", Methods: []string{"drt", "rfdrs", "tos", "frdr"}, definite: true, e: 1},
+	{Name: "psd", Title: "Positive semidefinite Q", Methods: []string{"drt", "rfdrs", "tos", "frdr"}, e: 1},
+	{Name: "minus-e", Title: "Definite Q with −e, so the solution is not 0", Methods: []string{"drt", "rfdrs", "tos", "frdr"}, definite: true, e: -1},
+	{Name: "four-op", Title: "Four operators: −e and a skew F₁", Methods: []string{"drt", "frdr"}, definite: true, e: -1, skew: true},
+}
+
+// FamilyNamed finds a family, or lists those there are.
+func FamilyNamed(name string) (Family, error) {
+	var names []string
+	for _, f := range Families {
+		if f.Name == name {
+			return f, nil
+		}
+		names = append(names, f.Name)
+	}
+	return Family{}, fmt.Errorf("the family is %.40q; it must be one of %s", name, strings.Join(names, ", "))
+}
+
+// PaperSizes are the sizes of the paper's tables, each of which has PaperInstances instances.
+var PaperSizes = []int{100, 500, 1000, 2000, 6000}
+
+const (
+	PaperInstances = 100
+	maxInstances   = 100_000
+)
+
+// Config says what to run. Empty fields are filled in by the family.
+type Config struct {
+	Families, Methods []string
+	Sizes             []int
+	// Instances is the number at each size. Zero means as many as make a run of about a minute.
+	Instances int
+	Seed      uint64
+}
+
+// group is the instances of one family at one size.
+type group struct {
+	family    Family
+	n         int
+	instances int
+	methods   []string
+}
+
+// cost guesses the seconds that one instance takes. Only the ratios matter, for the progress bar.
+func (g group) cost() float64 {
+	seconds := 0.004 + 1e-7*float64(g.n)*float64(g.n)
+	if g.family.e < 0 {
+		return 12 * seconds
+	}
+	return seconds
+}
+
+// plan checks the config, and lists its groups with the small sizes first: they finish soonest.
+func (c Config) plan() ([]group, error) {
+	if c.Instances < 0 || c.Instances > maxInstances {
+		return nil, fmt.Errorf("the number of instances is %d; it must lie between 1 and %d", c.Instances, maxInstances)
+	}
+	for _, method := range c.Methods {
+		if all := Families[0].Methods; !slices.Contains(all, method) {
+			return nil, fmt.Errorf("the method is %.40q; it must be one of %s", method, strings.Join(all, ", "))
+		}
+	}
+	if len(c.Families) == 0 {
+		c.Families = []string{"pd", "psd"}
+	}
+	var groups []group
+	for _, name := range distinct(c.Families) {
+		f, err := FamilyNamed(name)
+		if err != nil {
+			return nil, err
+		}
+		more, err := c.groupsOf(f)
+		if err != nil {
+			return nil, err
+		}
+		groups = append(groups, more...)
+	}
+	slices.SortStableFunc(groups, func(a, b group) int { return a.n - b.n })
+	return groups, nil
+}
+
+func (c Config) groupsOf(f Family) (groups []group, err error) {
+	methods, sizes := distinct(c.Methods), distinct(c.Sizes)
+	for _, method := range methods {
+		if !slices.Contains(f.Methods, method) {
+			return nil, fmt.Errorf("%s has no place for the F1 of the family %s; the methods that have are %s", method, f.Name, strings.Join(f.Methods, ", "))
+		}
+	}
+	if len(methods) == 0 {
+		methods = f.Methods[:min(3, len(f.Methods))]
+	}
+	if len(sizes) == 0 {
+		if sizes = PaperSizes; f.e < 0 {
+			sizes = sizes[:4] // a run takes thousands of dense products
+		}
+	}
+	for _, n := range sizes {
+		if err := checkSize(n); err != nil {
+			return nil, err
+		}
+		g := group{family: f, n: n, instances: c.Instances, methods: methods}
+		if g.instances == 0 {
+			g.instances = min(max(int(5/g.cost()), 3), PaperInstances)
+		}
+		groups = append(groups, g)
+	}
+	return groups, nil
+}
+
+func checkSize(n int) error {
+	// Q, two 16-bit triangles for the norm estimates, and a few hundred vectors.
+	need := float64(n) * (10*float64(n) + 8*400)
+	if free := float64(availableMemory()); n > 0 && need > free {
+		return fmt.Errorf("n = %d needs %.3g GB of memory, and %.3g GB is available", n, need/1e9, free/1e9)
+	}
+	if n < 2 || n > family.MaxDim {
+		return fmt.Errorf("the size is %d; it must lie between 2 and %d", n, family.MaxDim)
+	}
+	return nil
+}
+
+func distinct[T comparable](all []T) (kept []T) {
+	for _, item := range all {
+		if !slices.Contains(kept, item) {
+			kept = append(kept, item)
+		}
+	}
+	return kept
+}
