@@ -19,19 +19,40 @@ import (
 func rotated(ctx context.Context, random *rand.Rand, d []float64) (*mat.Dense, error) {
 	n := len(d)
 	q := linop.NewSquare(n)
-	for i, x := range d {
-		q.Set(i, i, x)
-	}
 	// A transform whose length has a large prime factor takes n² work. For such an n the first round
-	// turns the first few less than n coordinates, and the second round as many last ones.
+	// turns a few less than n first coordinates, and the second round as many last ones.
 	length := fastLength(n)
-	for _, from := range []int{0, n - length} {
-		flips := signs(random, length)
-		turnRows(ctx, q, from, flips)
-		transpose(ctx, q)
-		turnRows(ctx, q, from, flips)
+	turnDiagonal(ctx, q, d[:length])
+	for i := length; i < n; i++ {
+		q.Set(i, i, d[i])
 	}
+	flips := signs(random, length)
+	turnRows(ctx, q, n-length, flips)
+	transpose(ctx, q)
+	turnRows(ctx, q, n-length, flips)
 	return q, ctx.Err()
+}
+
+// turnDiagonal writes C·diag(d)·Cᵀ, for the orthonormal DCT-II C, into q's corner. Signs cancel on a
+// diagonal, and the rest has a closed form: entry (i, j) is h(i − j) + h(i + j), for the transform h of d.
+func turnDiagonal(ctx context.Context, q *mat.Dense, d []float64) {
+	n := len(d)
+	h := make([]float64, 2*n)
+	fourier.NewQuarterWaveFFT(n).CosSequence(h[:n], d)
+	floats.Scale(1/float64(4*n), h)
+	for m := 1; m < n; m++ {
+		h[2*n-m] = -h[m]
+	}
+	onAllCores(ctx, n, func() func(int) {
+		return func(i int) {
+			row := q.RawRowView(i)[:n]
+			for j := range row {
+				row[j] = h[max(i-j, j-i)] + h[i+j]
+			}
+			row[0] /= math.Sqrt2
+		}
+	})
+	floats.Scale(1/math.Sqrt2, q.RawRowView(0))
 }
 
 // fastLength returns the largest length up to n that has no prime factor over 19.

@@ -45,7 +45,7 @@ func fixedStart() *rand.Rand { return rand.New(rand.NewPCG(0x6e756c6c, 0x7374657
 // EstimateNorm is the function of that name for P·Q·P, where P projects onto a linear subspace, or
 // is nil for the whole space. It also returns the number of products taken.
 //
-// On a large matrix it is some three times faster than the function. It multiplies by a 16-bit copy,
+// On a large matrix it is faster than the function. It multiplies by a 16-bit copy,
 // which takes an eighth more memory meanwhile, and adds the copy's error: up to 1% more.
 func (s *Symmetric) EstimateNorm(ctx context.Context, p solver.Resolvent) (bound float64, products int, err error) {
 	if v, ok := p.(solver.Subspace); p != nil && (!ok || !v.IsSubspace()) {

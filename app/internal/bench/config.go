@@ -68,7 +68,7 @@ type group struct {
 
 // cost guesses the seconds that one instance takes. Only the ratios matter, for the progress bar.
 func (g group) cost() float64 {
-	seconds := 0.004 + 1e-7*float64(g.n)*float64(g.n)
+	seconds := 0.006 + 7e-8*float64(g.n)*float64(g.n)
 	if g.family.e < 0 {
 		return 12 * seconds
 	}
