@@ -54,6 +54,7 @@ func (n *node) expect(k kind) error {
 
 func number(n *node) error { return n.expect(numberKind) }
 func text(n *node) error   { return n.expect(textKind) }
+func truth(n *node) error  { return n.expect(truthKind) }
 func object(n *node) error { return n.expect(objectKind) }
 
 // bounds is a list of numbers in which null stands for no bound.

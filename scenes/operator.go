@@ -15,14 +15,17 @@ import (
 
 // Operator is an operator as a scene file gives it: a type, and that type's keys.
 // The methods of a nil Operator describe the zero operator.
-type Operator struct{ node *node }
+type Operator struct {
+	node      *node
+	generated bool
+}
 
 func operatorAt(parent *node, key string) *Operator {
 	n := parent.get(key)
 	if n.kind == nullKind || n.get("type").text == "zero" && len(n.keys) == 1 {
 		return nil
 	}
-	return &Operator{n}
+	return &Operator{node: n}
 }
 
 func (o *Operator) get(key string) *node {

@@ -5,7 +5,6 @@ package scenes
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 
 	"github.com/nullstep-go/nullstep/solver"
@@ -28,17 +27,28 @@ type Scene struct {
 	// The operators of the problem. Nil is zero; a nil Omega is the whole space.
 	A, C, Omega, F1, F2 *Operator
 	Params              Params
+
+	root        *node
+	generatedZ0 []float64
 }
 
 // Params are the parameters of Algorithms 3 and 5. Zero leaves the solver's default.
 type Params struct {
 	Gamma, Sigma, Theta, Tau0 float64
+	// Method is the name that the command line gives a method, or empty for Algorithm 5.
+	Method string
+	// AllowLargeGamma says that a Gamma over its bound is meant.
+	AllowLargeGamma bool
 }
 
 // Parse reads a scene file and checks all of it, the assumptions on its operators included.
 // An error names the line and the key at fault.
-func Parse(data []byte) (*Scene, error) {
-	root, err := readTree(data)
+func Parse(data []byte) (*Scene, error) { return ParseWithin(data, MaxDim) }
+
+// ParseWithin is [Parse] with a lower limit on the dimension. The checks take n³ work, so a caller
+// who must stay responsive refuses a large scene before them.
+func ParseWithin(data []byte, maxDim int) (*Scene, error) {
+	root, err := readTree(data, min(maxDim, MaxDim))
 	if err != nil {
 		return nil, err
 	}
@@ -53,9 +63,17 @@ func Parse(data []byte) (*Scene, error) {
 	}
 	s := &Scene{
 		Name: root.get("name").text, Title: root.get("title").text, Description: root.get("description").text,
-		Z0: root.get("z0").numbers,
-		A:  operatorAt(root, "A"), C: operatorAt(root, "C"), Omega: operatorAt(root, "Omega"),
+		Z0: root.get("z0").numbers, root: root,
+		A: operatorAt(root, "A"), C: operatorAt(root, "C"), Omega: operatorAt(root, "Omega"),
 		F1: operatorAt(root, "F1"), F2: operatorAt(root, "F2"),
+	}
+	if recipe := root.get("generate"); recipe.kind != nullKind {
+		err = s.generate(recipe, maxDim)
+	} else if s.Z0 == nil {
+		err = root.errorf(`the key "z0" is missing`)
+	}
+	if err != nil {
+		return nil, err
 	}
 	if s.Params, err = readParams(root.get("params")); err != nil {
 		return nil, err
@@ -68,7 +86,7 @@ func Parse(data []byte) (*Scene, error) {
 
 var sceneFields = []field{
 	{"version", number, required}, {"name", text, optional}, {"title", text, optional}, {"description", text, optional},
-	{"z0", vector, required}, {"A", object, optional}, {"C", object, optional}, {"Omega", object, optional},
+	{"generate", object, optional}, {"z0", vector, optional}, {"A", object, optional}, {"C", object, optional}, {"Omega", object, optional},
 	{"F1", object, optional}, {"F2", object, optional}, {"params", object, optional},
 }
 
@@ -88,7 +106,8 @@ func readParams(params *node) (Params, error) {
 	if params.kind == nullKind {
 		return Params{}, nil
 	}
-	err := params.conform([]field{{"gamma", number, optional}, {"sigma", number, optional}, {"theta", number, optional}, {"tau0", number, optional}})
+	err := params.conform([]field{{"gamma", number, optional}, {"sigma", number, optional}, {"theta", number, optional}, {"tau0", number, optional},
+		{"method", text, optional}, {"allow_large_gamma", truth, optional}})
 	read := func(key string, below float64, rule string) float64 {
 		v := params.get(key)
 		if v.kind == numberKind && (v.number <= 0 || v.number >= below) {
@@ -97,7 +116,10 @@ func readParams(params *node) (Params, error) {
 		return v.number
 	}
 	const positive, fraction = "be positive", "lie strictly between 0 and 1"
-	p := Params{read("gamma", math.Inf(1), positive), read("sigma", 1, fraction), read("theta", 1, fraction), read("tau0", math.Inf(1), positive)}
+	p := Params{
+		Gamma: read("gamma", math.Inf(1), positive), Sigma: read("sigma", 1, fraction), Theta: read("theta", 1, fraction), Tau0: read("tau0", math.Inf(1), positive),
+		Method: params.get("method").text, AllowLargeGamma: params.get("allow_large_gamma").text == "true",
+	}
 	return p, err
 }
 
@@ -129,36 +151,4 @@ func (s *Scene) Objective(x []float64) (float64, bool) {
 		total += value
 	}
 	return total, true
-}
-
-// MarshalJSON writes the scene as a scene file.
-func (s *Scene) MarshalJSON() ([]byte, error) {
-	root := &node{kind: objectKind}
-	root.set("version", &node{kind: numberKind, number: version})
-	for _, words := range [][2]string{{"name", s.Name}, {"title", s.Title}, {"description", s.Description}} {
-		if words[1] != "" {
-			root.set(words[0], &node{kind: textKind, text: words[1]})
-		}
-	}
-	for i, x := range s.Z0 {
-		if math.IsNaN(x) || math.IsInf(x, 0) {
-			return nil, fmt.Errorf("z0[%d] is %g; it must be a finite number", i, x)
-		}
-	}
-	root.set("z0", &node{kind: listKind, numbers: s.Z0})
-	for i, o := range []*Operator{s.A, s.C, s.Omega, s.F1, s.F2} {
-		if o != nil {
-			root.set([]string{"A", "C", "Omega", "F1", "F2"}[i], o.node)
-		}
-	}
-	params := &node{kind: objectKind}
-	for i, value := range []float64{s.Params.Gamma, s.Params.Sigma, s.Params.Theta, s.Params.Tau0} {
-		if value != 0 {
-			params.set([]string{"gamma", "sigma", "theta", "tau0"}[i], &node{kind: numberKind, number: value})
-		}
-	}
-	if len(params.keys) > 0 {
-		root.set("params", params)
-	}
-	return append(root.appendJSON(nil, 0), '\n'), nil
 }

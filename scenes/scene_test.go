@@ -113,6 +113,7 @@ func TestFilesAsEditorsSaveThem(t *testing.T) {
 	}
 	for name, data := range map[string][]byte{
 		"byte-order mark":    []byte("\uFEFF" + clean),
+		"comments":           []byte("# mine\n" + strings.Replace(clean, "[3, 4],", "[3, /* y: */ 4,], // start", 1)),
 		"CRLF":               []byte(strings.ReplaceAll(clean, "\n", "\r\n")),
 		"UTF-16":             wide("\uFEFF"+clean, binary.LittleEndian),
 		"UTF-16 big-endian":  wide("\uFEFF"+clean, binary.BigEndian),
@@ -161,4 +162,14 @@ func Example() {
 	result, _ := solver.Solve(context.Background(), problem, scene.Z0, solver.DRT{}, solver.Settings{})
 	fmt.Printf("%s: %s at %.3f\n", scene.Title, result.Status, result.Y)
 	// Output: Lasso: solved at [1.500 0.000]
+}
+
+// Scene files and links hold only the recipe, so what it generates must never change.
+func TestAGeneratedSceneIsTheSameInEveryRelease(t *testing.T) {
+	const file = `{"version": 1, "generate": {"family": "psd", "n": 23, "seed": 5, "e": -1}, "A": {"type": "zero"}}`
+	scene := must(scenes.Parse(must(must(scenes.Parse([]byte(file))).MarshalJSON())))
+	value, _ := scene.Objective(scene.Z0)
+	if got := fmt.Sprintf("%.9g %.9g %s", scene.Z0[22], value, scene.A.Type()); got != "1.89929372 106.769945 zero" {
+		t.Errorf("got %s", got)
+	}
 }

@@ -51,6 +51,12 @@
       setTimeout(start, 1000 * seconds, failures + 1);
       return;
     }
+    try {
+      // Only now, so that its downloads come from the browser's cache.
+      navigator.serviceWorker.register("offline.js").catch(() => {});
+    } catch {
+      // Over plain HTTP, or in a sandboxed frame, the page works all the same, but only online.
+    }
     await go.run(instance);
     complain("The playground has stopped. Its state is kept in the address bar.");
   }

@@ -14,3 +14,6 @@ interface Boot {
 }
 
 declare var nullstepBoot: Boot;
+
+/** The paths of one version of the site. */
+declare const release: { page: string; files: string[] };

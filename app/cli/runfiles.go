@@ -10,6 +10,7 @@ import (
 
 	"github.com/nullstep-go/nullstep/app/internal/figure"
 	"github.com/nullstep-go/nullstep/app/internal/play"
+	"github.com/nullstep-go/nullstep/app/internal/raster"
 	"github.com/nullstep-go/nullstep/app/internal/run"
 	"github.com/nullstep-go/nullstep/app/internal/safefile"
 	"github.com/nullstep-go/nullstep/scenes"
@@ -20,6 +21,7 @@ import (
 type runFiles struct {
 	trace, plot *safefile.File
 	appendRow   func(out []byte, k int, s *run.Step) []byte
+	plotFormat  string
 	recorder    *run.Recorder
 }
 
@@ -42,12 +44,12 @@ func createOutput(flag, path, input string, extensions ...string) (*safefile.Fil
 }
 
 func openRunFiles(flags *solveFlags, input string, spec run.Spec) (*runFiles, error) {
-	f := &runFiles{appendRow: run.AppendJSONRow, recorder: run.NewRecorder(spec)}
+	f := &runFiles{appendRow: run.AppendJSONRow, plotFormat: extension(flags.plot), recorder: run.NewRecorder(spec)}
 	var err error
 	if f.trace, err = createOutput("trace", flags.trace, input, ".jsonl", ".csv"); err != nil {
 		return nil, err
 	}
-	if f.plot, err = createOutput("plot", flags.plot, input, ".svg"); err != nil {
+	if f.plot, err = createOutput("plot", flags.plot, input, ".svg", ".png", ".gif"); err != nil {
 		f.discard()
 		return nil, err
 	}
@@ -101,6 +103,6 @@ func (f *runFiles) finish(ctx context.Context, scene *scenes.Scene, problem solv
 	}
 	recorded := f.recorder.Finish(result)
 	(&run.Locator{Problem: problem}).Locate(ctx, recorded, func() {})
-	f.plot.Add(figure.Sheet(play.Showing(world, recorded), figure.SlideSize, figure.Light).SVG(world.Title()))
+	f.plot.Add(raster.Export(play.Showing(world, recorded), f.plotFormat, figure.Light))
 	return f.plot.Commit()
 }

@@ -28,7 +28,7 @@ func (f *solveFlags) register(cmd *cobra.Command) {
 	}
 	flags := cmd.Flags()
 	flags.SortFlags = false
-	flags.StringVar(&f.given.Method, "method", run.Methods[0].Name, strings.Join(methods, ", "))
+	flags.StringVar(&f.given.Method, "method", "", strings.Join(methods, ", ")+" (default: the scene's, or drt)")
 	flags.StringVar(&f.given.Inner, "inner", "", "inner solver of idr: cg, exact or tseng (default: the first that fits)")
 	flags.Float64Var(&f.given.Gamma, "gamma", 0, "step size γ > 0 (default: the scene's, or its bound)")
 	flags.Float64Var(&f.given.Sigma, "sigma", 0, "relative error σ in (0, 1) (default: the scene's, or 0.99)")
@@ -44,18 +44,21 @@ func (f *solveFlags) register(cmd *cobra.Command) {
 	flags.DurationVar(&f.settings.TimeLimit, "time-limit", 0, "limit on time, such as 10s (default: none)")
 	flags.BoolVar(&f.json, "json", false, "print the result as JSON")
 	flags.StringVar(&f.trace, "trace", "", "write every step to a .jsonl or .csv `FILE`")
-	flags.StringVar(&f.plot, "plot", "", "draw the run to a .svg `FILE`")
+	flags.StringVar(&f.plot, "plot", "", "draw the run to a .svg, .png or animated .gif `FILE`")
 }
 
 // resolve lays the flags over what the scene suggests. The solver takes zero for "default", so a zero
 // that the user typed is refused here.
 func (f *solveFlags) resolve(cmd *cobra.Command, scene *scenes.Scene) (run.Spec, error) {
-	method, err := run.MethodNamed(f.given.Method)
+	method, err := run.MethodOf(scene)
+	if cmd.Flags().Changed("method") {
+		method, err = run.MethodNamed(f.given.Method)
+	}
 	if err != nil {
 		return run.Spec{}, err
 	}
 	spec := run.SpecFor(scene, method)
-	spec.Inner, spec.AllowLargeGamma = f.given.Inner, f.given.AllowLargeGamma
+	spec.Inner, spec.AllowLargeGamma = f.given.Inner, spec.AllowLargeGamma || f.given.AllowLargeGamma
 	changed := cmd.Flags().Changed
 	for _, p := range []struct {
 		flag         string

@@ -35,11 +35,17 @@ func (p *page) wireAddress() {
 		}
 	})
 
-	words := byID("copy-words")
-	restore := newTimer(func() { words.setText("Copy link") })
-	p.on(byID("copy-link").Value, "click", func(js.Value) {
-		p.copyText(p.fullLink(s.Link()), func() {
+	p.wireCopy("copy-link", "copy-words", func() string { return p.fullLink(s.Link()) })
+}
+
+// wireCopy makes a button copy text, and say so for a moment in one of its elements.
+func (p *page) wireCopy(button, label string, text func() string) {
+	words, usual := byID(label), byID(label).Get("textContent").String()
+	restore := newTimer(func() { words.setText(usual) })
+	p.onClick(button, func() {
+		p.copyText(text(), func() {
 			words.setText("Copied")
+			byID("narration").Set("textContent", "Copied")
 			restore.set(2 * time.Second)
 		})
 	})

@@ -48,11 +48,16 @@ func findProgram(tb testing.TB, debianPackage string, names ...string) string {
 			return path
 		}
 	}
-	if os.Getenv("CI") != "" {
-		tb.Fatalf("%s is missing, and CI must run this test", debianPackage)
-	}
-	tb.Skipf("install it with: sudo apt-get install %s", debianPackage)
+	skipOrFail(tb, "sudo apt-get install "+debianPackage)
 	return ""
+}
+
+func skipOrFail(tb testing.TB, command string) {
+	tb.Helper()
+	if os.Getenv("CI") != "" {
+		tb.Fatalf("CI must run this test, which needs: %s", command)
+	}
+	tb.Skipf("install it with: %s", command)
 }
 
 var (

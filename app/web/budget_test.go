@@ -102,3 +102,25 @@ func BenchmarkBudgetFrame(b *testing.B) {
 		})
 	}
 }
+
+// BenchmarkBudgetMap times a map from the click on its tab, with the start of its workers.
+func BenchmarkBudgetMap(b *testing.B) {
+	for _, scene := range scenes.Gallery() {
+		if len(scene.Z0) == 2 {
+			b.Run(scene.Name, func(b *testing.B) {
+				page := open(b, "scene="+scene.Name, setup{})
+				report(b, evaluate[float64](page, `(async () => {
+					const start = performance.now();
+					el("map-tab").click();
+					while (el("map").ariaBusy !== "false") await new Promise(requestAnimationFrame);
+					return performance.now() - start })()`), 2000, "ms")
+			})
+		}
+	}
+}
+
+// BenchmarkBudgetSliderDuringMap moves a slider that sends the map back to its start each time.
+func BenchmarkBudgetSliderDuringMap(b *testing.B) {
+	page := open(b, "panel=map", setup{})
+	report(b, percentile95(slices.Concat(sweepSlider(page, "theta"), sweepSlider(page, "tau0"))), 50, "p95-ms")
+}

@@ -10,13 +10,11 @@ import (
 // wireCommands connects buttons and keys to play.Commands.
 func (p *page) wireCommands() {
 	p.on(document, "click", func(event js.Value) {
-		if button := event.Get("target").Call("closest", "[data-command]"); button.Truthy() {
-			p.do(play.CommandByID(button.Get("dataset").Get("command").String()))
-		}
+		p.do(play.CommandByID(dataOf(event.Get("target"), "command")))
 	})
 	p.on(document, "keydown", func(event js.Value) {
 		key := keyOf(event)
-		if command := play.CommandByKey(key); command.ID != "" && !event.Get("defaultPrevented").Bool() && !ownsKey(event.Get("target"), key) {
+		if command := p.state.CommandByKey(key); command.ID != "" && !event.Get("defaultPrevented").Bool() && !ownsKey(event.Get("target"), key) {
 			event.Call("preventDefault")
 			p.do(command)
 		}
@@ -24,27 +22,18 @@ func (p *page) wireCommands() {
 }
 
 func (p *page) do(command play.Command) {
-	command.Do(p.state)
+	if command.Do != nil {
+		command.Do(p.state)
+	}
+	if action := p.actions[command.ID]; action != nil {
+		action()
+	}
 }
 
 // keyOf names a key press as play.Commands does.
 func keyOf(event js.Value) string {
-	key := event.Get("key").String()
-	if key == " " {
-		key = "Space"
-	}
-	control := event.Get("ctrlKey").Bool() || event.Get("metaKey").Bool()
-	if len(key) == 1 {
-		key = strings.ToLower(key)
-	}
-	// For a sign such as +, Shift is only how it is typed.
-	if event.Get("shiftKey").Bool() && (len(key) > 1 || control) {
-		key = "Shift+" + key
-	}
-	if control {
-		key = "Ctrl+" + key
-	}
-	if event.Get("altKey").Bool() {
+	key := play.Chord(event.Get("key").String(), event.Get("ctrlKey").Truthy() || event.Get("metaKey").Truthy(), event.Get("shiftKey").Truthy())
+	if event.Get("altKey").Truthy() {
 		key = "Alt+" + key
 	}
 	return key
@@ -56,7 +45,9 @@ func ownsKey(target js.Value, key string) bool {
 		return target.Get("matches").Truthy() && target.Call("matches", selector).Bool()
 	}
 	switch {
-	case is("input[type=text], textarea, select, dialog *"):
+	case key == "Ctrl+s", key == "Ctrl+o", strings.HasPrefix(key, "Page") && is("select"):
+		return false
+	case is("input[type=text], textarea, select, dialog, dialog *"):
 		return true
 	case key == "Space":
 		return is("button, summary, input[type=checkbox]")

@@ -3,6 +3,7 @@ package web
 import (
 	"cmp"
 	"math"
+	"strconv"
 	"syscall/js"
 
 	"github.com/nullstep-go/nullstep/app/internal/play"
@@ -11,9 +12,10 @@ import (
 // wireControls connects the scene, the speed and the sliders.
 func (p *page) wireControls() {
 	s := p.state
-	p.on(byID("scene").Value, "change", func(js.Value) { s.OpenGallery(byID("scene").value()) })
+	p.onChange("scene", func(name string) { s.OpenGallery(name) })
+	p.onChange("size", func(text string) { s.SetSize(must(strconv.Atoi(text))) })
 	p.on(byID("speed").Value, "change", func(js.Value) { s.Speed = play.Speeds[byID("speed").Get("selectedIndex").Int()] })
-	p.on(byID("dismiss").Value, "click", func(js.Value) { s.Notice = "" })
+	p.onClick("dismiss", func() { s.Notice = "" })
 	for _, name := range []string{"pointerup", "pointercancel"} {
 		p.on(window, name, func(js.Value) { s.HoldSlider(false) })
 	}
@@ -23,7 +25,7 @@ func (p *page) wireControls() {
 	p.views = append(p.views, p.whenChanged(p.showScene), func() {
 		byID("speed").setValue(play.Exact(s.Speed))
 		byID("play").setAttribute("aria-label", map[bool]string{true: "Pause", false: "Play"}[s.Playing])
-		for _, follow := range []play.Follow{play.FollowZ, play.FollowX, play.FollowWhole} {
+		for _, follow := range play.Follows {
 			byID("follow-"+string(follow)).setAttribute("aria-pressed", truth(s.Follow == follow))
 		}
 		byID("notice-words").setText(s.Notice)
@@ -33,8 +35,17 @@ func (p *page) wireControls() {
 
 func (p *page) showScene() {
 	s := p.state
-	byID("scene").setValue(s.World.Scene.Name)
-	byID("caption").setText(s.World.Scene.Description)
+	byID("own-scene").setText(s.World.Title())
+	byID("own-scene").setFlag("hidden", s.World.Gallery)
+	byID("scene").setValue(map[bool]string{true: s.World.Scene.Name}[s.World.Gallery])
+	byID("caption").setText(s.World.Caption())
+	if byID("size-row").setFlag("hidden", !s.World.Scene.Generated()); s.World.Scene.Generated() {
+		var sizes []option
+		for _, n := range s.Sizes() {
+			sizes = append(sizes, option{value: strconv.Itoa(n), label: strconv.Itoa(n)})
+		}
+		byID("size").setOptions(sizes, strconv.Itoa(s.World.Dim()))
+	}
 	outcome, solved := s.Outcome()
 	byID("outcome").setText(outcome)
 	byID("outcome").setClass("failure", !solved)
@@ -70,15 +81,16 @@ func (p *page) wireSlider(param play.Param) {
 		if value != rejectedAt {
 			complaint = ""
 		}
-		var warning string
-		if param.Key == play.Gamma.Key {
-			_, warning = s.BoundWords()
-		}
+		words, warning := s.HelpFor(param)
+		unused := !s.Method().Takes(param.Key)
+		byID(param.Key+"-row").setClass("unused", unused)
+		slider.setFlag("disabled", unused)
+		typed.setFlag("disabled", unused)
 		slider.setValue(sliderValue(param.Position(s.World, value)))
 		slider.setAttribute("aria-valuetext", play.Exact(value))
 		typed.setValue(play.Exact(value))
 		typed.setAttribute("aria-invalid", truth(complaint != ""))
-		help.setText(cmp.Or(complaint, warning, param.Help))
-		help.setClass("problem", complaint+warning != "")
+		help.setText(cmp.Or(complaint, words))
+		help.setClass("problem", complaint != "" || warning)
 	})
 }

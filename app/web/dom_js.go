@@ -3,6 +3,8 @@ package web
 import (
 	"syscall/js"
 	"time"
+
+	"github.com/nullstep-go/nullstep/app/internal/formula"
 )
 
 var (
@@ -88,13 +90,69 @@ func (e *element) setValue(value string) {
 	}
 }
 
+type option struct {
+	value, label string
+	disabled     bool
+}
+
+// setOptions fills a select.
+func (e *element) setOptions(options []option, chosen string) {
+	all := ""
+	for _, o := range options {
+		all += o.value + o.label + truth(o.disabled)
+	}
+	if e.changes("options", "", all) {
+		e.empty()
+		e.forgetValue()
+		for _, o := range options {
+			e.add("option", o.label).setAttribute("value", o.value).setFlag("disabled", o.disabled)
+		}
+	}
+	e.setValue(chosen)
+}
+
+// setMixed writes text with formulas between dollar signs. It is for the product's own words only.
+func (e *element) setMixed(text string) {
+	if e.changes("text", "", text) {
+		e.empty()
+		appendNodes(e.Value, formula.Mixed(text))
+	}
+}
+
+func appendNodes(parent js.Value, nodes []formula.Node) {
+	for _, n := range nodes {
+		if n.Tag == "" {
+			parent.Call("append", n.Text)
+			continue
+		}
+		child := document.Call("createElementNS", "http://www.w3.org/1998/Math/MathML", n.Tag)
+		child.Set("textContent", n.Text)
+		appendNodes(child, n.Children)
+		parent.Call("append", child)
+	}
+}
+
+// each calls visit for the elements that match a selector.
+func each(selector string, visit func(*element)) {
+	found := document.Call("querySelectorAll", selector)
+	for i := range found.Length() {
+		visit(wrap(found.Index(i)))
+	}
+}
+
+// dataOf returns a data attribute of an element or of its nearest ancestor that has it, or "".
+func dataOf(e js.Value, name string) string {
+	if holder := e.Call("closest", "[data-"+name+"]"); holder.Truthy() {
+		return holder.Get("dataset").Get(name).String()
+	}
+	return ""
+}
+
 // value returns what the viewer has put in a control.
 func (e *element) value() string { return e.Get("value").String() }
 
 // forgetValue makes the next setValue write, for a control that the viewer has changed.
 func (e *element) forgetValue() { delete(e.written, [2]string{"value", ""}) }
-
-func (e *element) hasFocus() bool { return e.Equal(document.Get("activeElement")) }
 
 func truth(on bool) string {
 	if on {

@@ -15,6 +15,8 @@ type page struct {
 	theme  figure.Theme
 	// views each bring one part of the document up to date.
 	views []func()
+	// actions are the commands that play leaves to the front end, by ID.
+	actions map[string]func()
 	// epoch grows when the size or the theme changes, and all must be drawn again.
 	epoch int
 
@@ -26,26 +28,22 @@ type page struct {
 
 // RunPage brings the page to life. It never returns.
 func RunPage() {
-	p := &page{state: play.New(), theme: figure.Light}
+	p := &page{state: play.New(), theme: figure.Light, actions: map[string]func(){}}
 	p.onFrame = callback(p.frame)
 	p.solver = newRemote(func(id int, data []byte, _ bool) {
-		p.state.Deliver(id, must(run.Decode(data)))
+		p.state.Deliver(id, *decode(data, new(run.Runs)))
 		p.update()
 	}, showTrouble)
-
-	p.wireStage()
-	p.wireStrips()
-	p.wireControls()
-	p.wireStepPanel()
-	p.wireCommands()
-	p.wireAddress()
 	p.watchMedia("(prefers-reduced-motion: reduce)", func(matches bool) { p.state.ReducedMotion = matches })
-	p.watchMedia("(prefers-color-scheme: dark)", func(matches bool) {
-		if p.theme = figure.Light; matches {
-			p.theme = figure.Dark
-		}
-		p.epoch++
-	})
+
+	// The views run in this order, so the layout is settled before the canvases are painted.
+	for _, wire := range []func(){
+		p.wireAppearance, p.wireControls, p.wirePanels, p.wireLesson, p.wireStage, p.wireStrips, p.wireStepPanel,
+		p.wireCompare, p.wireTheory, p.wireMap, p.wireEditor, p.wireFiles, p.wireExport,
+		p.wireDialogs, p.wireBenchmark, p.wireCommands, p.wireAddress,
+	} {
+		wire()
+	}
 	byID("loading").Set("hidden", true)
 	p.update()
 	select {}
@@ -62,6 +60,27 @@ func (p *page) on(target js.Value, name string, handle func(event js.Value)) {
 		handle(event)
 		p.update()
 	}), map[string]any{"passive": false})
+}
+
+func (p *page) onClick(id string, handle func()) {
+	p.on(byID(id).Value, "click", func(js.Value) { handle() })
+}
+
+func (p *page) onChange(id string, handle func(value string)) {
+	p.on(byID(id).Value, "change", func(js.Value) {
+		// The state may refuse the change, and must then be able to put the control back.
+		byID(id).forgetValue()
+		handle(byID(id).value())
+	})
+}
+
+// inPanel makes a view that runs only while a panel is open.
+func (p *page) inPanel(panel play.Panel, view func()) func() {
+	return func() {
+		if p.state.Panel == panel {
+			view()
+		}
+	}
 }
 
 func (p *page) watchMedia(query string, changed func(matches bool)) {
@@ -94,13 +113,13 @@ func when[K comparable](p *page, key func() K, view func()) func() {
 
 // whenChanged makes a view that runs only if more than the playhead and the camera has changed.
 func (p *page) whenChanged(view func()) func() {
-	return when(p, func() int { return p.state.Revision }, view)
+	return when(p, p.state.Revision, view)
 }
 
 // update sends a solve at once if one is wanted, and asks for a frame.
 func (p *page) update() {
 	if id, request, ok := p.state.Request(); ok {
-		p.solver.send(id, jobRun, encode(request))
+		p.solver.send(id, jobRun, &request)
 	}
 	if !p.framePending {
 		p.framePending = true

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"syscall/js"
 	"time"
+
+	"github.com/nullstep-go/nullstep/app/internal/wire"
 )
 
 const (
@@ -20,6 +22,7 @@ type remote struct {
 	onResult func(id int, data []byte, done bool)
 	// onTrouble gets a message when the worker is lost, and "" when it is back.
 	onTrouble func(words string)
+	patience  time.Duration
 
 	worker             js.Value
 	ready              bool
@@ -30,7 +33,7 @@ type remote struct {
 }
 
 func newRemote(onResult func(id int, data []byte, done bool), onTrouble func(string)) *remote {
-	r := &remote{onResult: onResult, onTrouble: onTrouble}
+	r := &remote{onResult: onResult, onTrouble: onTrouble, patience: silencePatience}
 	r.onMessage = callback(func(event js.Value) { r.receive(event.Get("data")) })
 	r.onError = callback(func(event js.Value) {
 		event.Call("preventDefault")
@@ -50,8 +53,8 @@ func (r *remote) start() {
 	r.watchdog.set(startPatience)
 }
 
-func (r *remote) send(id int, job string, body []byte) {
-	r.waiting = &message{id, job, string(body)}
+func (r *remote) send(id int, job string, request wire.Message) {
+	r.waiting = &message{id, job, wire.Encode(request)}
 	switch {
 	case r.ready:
 		r.flush()
@@ -62,9 +65,9 @@ func (r *remote) send(id int, job string, body []byte) {
 
 func (r *remote) flush() {
 	if m := r.waiting; m != nil {
-		r.worker.Call("postMessage", map[string]any{"id": m.id, "job": m.job, "body": m.body})
+		r.worker.Call("postMessage", map[string]any{"id": m.id, "job": m.job, "body": bytesToJS(m.body)})
 		if !r.watchdog.running() {
-			r.watchdog.set(silencePatience)
+			r.watchdog.set(r.patience)
 		}
 	}
 }
@@ -89,7 +92,7 @@ func (r *remote) receive(reply js.Value) {
 		r.onResult(id, bytesFromJS(reply.Get("data")), kind == typeDone)
 	}
 	if r.waiting != nil {
-		r.watchdog.set(silencePatience)
+		r.watchdog.set(r.patience)
 	}
 }
 
@@ -100,12 +103,26 @@ func (r *remote) recovered() {
 	}
 }
 
-func (r *remote) lose(reason string) {
+// stop ends the worker and forgets its job. The next send starts another.
+func (r *remote) stop() {
+	r.waiting = nil
+	r.restart.stop()
+	r.terminate()
+	r.recovered()
+}
+
+func (r *remote) terminate() {
 	r.watchdog.stop()
-	r.worker.Set("onmessage", nil)
-	r.worker.Set("onerror", nil)
-	r.worker.Call("terminate")
+	if !r.worker.IsUndefined() {
+		r.worker.Set("onmessage", nil)
+		r.worker.Set("onerror", nil)
+		r.worker.Call("terminate")
+	}
 	r.worker, r.ready = js.Undefined(), false
+}
+
+func (r *remote) lose(reason string) {
+	r.terminate()
 	// Even the first wait is long enough for the message to be seen.
 	seconds := 1 << min(r.failures, 5)
 	r.failures++

@@ -73,7 +73,7 @@ func (p *page) wireHandles() (view func()) {
 			if event.Get("shiftKey").Bool() {
 				pixels = 30
 			}
-			s.Nudge(event.Get("target").Get("dataset").Get("handle").String(), direction.Mul(pixels))
+			s.Nudge(dataOf(event.Get("target"), "handle"), direction.Mul(pixels))
 		}
 	})
 	var buttons []*element

@@ -5,6 +5,7 @@ import (
 	"syscall/js"
 
 	"github.com/nullstep-go/nullstep/app/internal/figure"
+	"github.com/nullstep-go/nullstep/app/internal/play"
 )
 
 // wireStrips connects the timeline and the plot. Their pictures change only with the run; the
@@ -15,10 +16,7 @@ func (p *page) wireStrips() {
 	p.watchSize(bars)
 	p.watchSize(plot)
 
-	scrub := func(event js.Value) {
-		track := figure.Track(bars.size, p.theme)
-		s.Seek(s.End() * (bars.pointOf(event).X - track.Min.X) / max(track.Size().X, 1))
-	}
+	scrub := func(event js.Value) { figure.Scrub(s, bars.size, p.theme, bars.pointOf(event).X) }
 	p.on(timeline.Value, "pointerdown", func(event js.Value) {
 		timeline.Call("setPointerCapture", event.Get("pointerId"))
 		scrub(event)
@@ -31,6 +29,7 @@ func (p *page) wireStrips() {
 
 	p.views = append(p.views,
 		when(p, s.Drawing, func() {
+			byID("plot-strip").setStyle("--share", play.Exact(figure.PlotShare(s)))
 			if bars.size.X > 0 {
 				bars.paint(figure.Timeline(s, bars.size, p.theme))
 			}
@@ -44,13 +43,9 @@ func (p *page) wireStrips() {
 				byID(cursor).setStyle("translate", tenths(track.Min.X+share*track.Size().X)+"px")
 			}
 			place("timeline-cursor", bars, figure.Cursor(s))
-			place("plot-cursor", plot, figure.Cursor(s))
-			step := 0
-			if now := s.Now(); now.Step != nil {
-				step = now.Index + 1
-			}
+			place("plot-cursor", plot, figure.PlotCursor(s))
 			readout := s.Readout()
-			timeline.setAttribute("aria-valuemax", strconv.Itoa(len(s.Run.Steps))).setAttribute("aria-valuenow", strconv.Itoa(step))
+			timeline.setAttribute("aria-valuemax", strconv.Itoa(len(s.Run.Steps))).setAttribute("aria-valuenow", strconv.Itoa(s.StepNumber()))
 			timeline.setAttribute("aria-valuetext", readout.Position+". "+readout.Action)
 		})
 }

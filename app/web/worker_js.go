@@ -2,14 +2,15 @@ package web
 
 import (
 	"context"
-	"encoding/json"
 	"syscall/js"
 	"time"
 
+	"github.com/nullstep-go/nullstep/app/internal/bench"
 	"github.com/nullstep-go/nullstep/app/internal/run"
+	"github.com/nullstep-go/nullstep/app/internal/wire"
 )
 
-// The page sends {id, job, body}, with body as JSON. The worker answers {type, id, data}.
+// The page sends {id, job, body}, and the worker answers {type, id, data}. Package wire packs both.
 const (
 	// typeReady says that Go is listening. A message sent before it would be lost.
 	typeReady = "ready"
@@ -22,14 +23,20 @@ const (
 	typeDead = "dead"
 )
 
-const jobRun = "run"
+// The jobs.
+const (
+	jobRun   = "run"
+	jobSweep = "sweep"
+	jobBench = "bench"
+)
 
 // slice is how long a job runs between looks for a newer request. A quick one never has to look.
 const slice = 25 * time.Millisecond
 
 type message struct {
-	id        int
-	job, body string
+	id   int
+	job  string
+	body []byte
 }
 
 // worker does the newest job that it has been sent, and cancels an older one.
@@ -58,7 +65,7 @@ func RunWorker() {
 
 func (w *worker) receive(event js.Value) {
 	data := event.Get("data")
-	w.newest = message{data.Get("id").Int(), data.Get("job").String(), data.Get("body").String()}
+	w.newest = message{data.Get("id").Int(), data.Get("job").String(), bytesFromJS(data.Get("body"))}
 	w.cancel()
 	select {
 	case w.wake <- struct{}{}:
@@ -84,11 +91,16 @@ func (w *worker) do(m message) {
 			w.listen()
 		}
 	}
-	var result []byte
-	if m.job == jobRun {
-		result = must(run.Encode(w.runs.Answer(ctx, decode[run.Request](m.body), tick)))
+	var result wire.Message
+	switch m.job {
+	case jobRun:
+		result = new(w.runs.Answer(ctx, *decode(m.body, new(run.Request)), tick))
+	case jobSweep:
+		result = new(w.runs.Sweep(ctx, *decode(m.body, new(run.SweepRequest)), tick))
+	case jobBench:
+		result = new(bench.Show(ctx, *decode(m.body, new(bench.Config)), tick, func(v bench.View) { post(typePart, m.id, wire.Encode(&v)) }))
 	}
-	post(typeDone, m.id, result)
+	post(typeDone, m.id, wire.Encode(result))
 }
 
 func post(kind string, id int, data []byte) {
@@ -104,9 +116,4 @@ func must[T any](value T, err error) T {
 	return value
 }
 
-func encode[T any](value T) []byte { return must(json.Marshal(value)) }
-
-func decode[T any](text string) (value T) {
-	must(0, json.Unmarshal([]byte(text), &value))
-	return value
-}
+func decode[M wire.Message](data []byte, into M) M { return must(into, wire.Decode(data, into)) }

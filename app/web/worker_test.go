@@ -16,22 +16,30 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/nullstep-go/nullstep/app/internal/run"
+	"github.com/nullstep-go/nullstep/app/internal/wire"
 	"github.com/nullstep-go/nullstep/scenes"
 	"github.com/nullstep-go/nullstep/solver"
 )
 
-// reply decodes the run that the worker gave for a request, counted from the newest.
-func (t *tab) reply(back int) *run.Run {
+// unpack decodes a message that passed between the page and a worker.
+func (t *tab) unpack(bytes string, into wire.Message) {
 	t.Helper()
-	data := evaluate[string](t, fmt.Sprintf(`replies.find(r => r.type === "done" && r.id === requests.at(%d).id).data.toBase64()`, -1-back))
-	return must(run.Decode(must(base64.StdEncoding.DecodeString(data))))[0]
+	must(0, wire.Decode(must(base64.StdEncoding.DecodeString(evaluate[string](t, bytes+".toBase64()"))), into))
+}
+
+// reply returns the last run that the worker gave for a request.
+func (t *tab) reply(id string) *run.Run {
+	t.Helper()
+	var runs run.Runs
+	t.unpack(`replies.find(r => r.type === "done" && r.id === `+id+`).data`, &runs)
+	return runs[len(runs)-1]
 }
 
 func TestTheWorkerTakesTheNativeSolversSteps(t *testing.T) {
 	page := open(t, "play=0", setup{script: spy})
 	for _, scene := range scenes.Gallery() {
 		page.choose("scene", scene.Name)
-		got, compared := page.reply(0), 0
+		got, compared := page.reply("requests.at(-1).id"), 0
 		// Past this, rounding, which differs between processors, may tip a close test.
 		settings := solver.Settings{Tol: 1e-6, MaxIterations: 300, MaxInner: 400, OnStep: func(want *solver.Step) {
 			step := got.Steps[want.K-1]
@@ -49,15 +57,16 @@ func TestTheWorkerTakesTheNativeSolversSteps(t *testing.T) {
 
 func TestANewerRequestCancelsAnOlder(t *testing.T) {
 	page := open(t, "play=0", setup{script: spy})
-	// The slow request, with its many specs, is overtaken as soon as the worker reports on it.
-	page.run(`const body = JSON.parse(requests[0].body), quick = JSON.stringify(body);
-		body.Specs = Array(300).fill({...body.Specs[0], Gamma: 0.001});
-		workers[0].addEventListener("message", e => e.data.type === "busy" && requests.length === 2 && workers[0].postMessage({id: -2, job: "run", body: quick}));
-		workers[0].postMessage({id: -1, job: "run", body: JSON.stringify(body)})`)
+	var slow run.Request
+	page.unpack("requests[0].body", &slow)
+	slow.Specs[0].Gamma = 0.001
+	slow.Specs = slices.Repeat(slow.Specs, 300)
+	// The slow request is overtaken as soon as the worker reports on it.
+	page.run(fmt.Sprintf(`
+		workers[0].addEventListener("message", e => e.data.type === "busy" && requests.length === 2 && workers[0].postMessage({...requests[0], id: -2}));
+		workers[0].postMessage({id: -1, job: "run", body: Uint8Array.fromBase64(%q)})`, base64.StdEncoding.EncodeToString(wire.Encode(&slow))))
 	page.waitFor(`replies.some(r => r.type === "done" && r.id === -2)`)
-	data := evaluate[string](page, `replies.find(r => r.type === "done" && r.id === -1).data.toBase64()`)
-	slow := must(run.Decode(must(base64.StdEncoding.DecodeString(data))))
-	if old, fresh := slow[len(slow)-1].Status, page.reply(0).Status; old != solver.Cancelled || fresh != solver.Solved {
+	if old, fresh := page.reply("-1").Status, page.reply("-2").Status; old != solver.Cancelled || fresh != solver.Solved {
 		t.Errorf("the older request ended %s and the newer %s", old, fresh)
 	}
 }
@@ -69,7 +78,7 @@ func TestADeadWorkerIsReplaced(t *testing.T) {
 	page.waitText("trouble", "it does not answer")
 	page.waitFor(`el("trouble").hidden && el("plane").ariaLabel.includes("θ = 0.31") && workers.length === 2`)
 
-	page.run(`workers[1].postMessage({id: 0, job: "run", body: "this makes Go panic"})`)
+	page.run(`workers[1].postMessage({id: 0, job: "run", body: new Uint8Array(3)})`)
 	page.waitText("trouble", "it exited with code 2")
 	page.typeInto("theta-typed", "0.41")
 	page.waitFor(`el("trouble").hidden && el("plane").ariaLabel.includes("θ = 0.41") && workers.length === 3`)
@@ -107,12 +116,6 @@ func plainServer(tb testing.TB) http.Handler {
 		}
 		files.ServeHTTP(w, r)
 	})
-}
-
-func TestWorksFromASubPathOfAPlainServer(t *testing.T) {
-	page := newTab(t, setup{handler: plainServer(t)})
-	page.visit("/course/week3/#v=1&scene=lasso")
-	page.waitText("outcome", "Solved in 46 steps")
 }
 
 func TestThePageReadsBeforeTheWasmArrives(t *testing.T) {

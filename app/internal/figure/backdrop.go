@@ -23,8 +23,10 @@ func multiples(low, high, step float64) (ks []float64) {
 // drawGrid marks the coordinates along the edges, as long as they are short enough to read.
 // After that a scale bar takes over.
 func (p *plane) drawGrid() {
-	if p.state.World.Dim() == 3 {
+	if n := p.state.World.Dim(); n == 3 {
 		p.drawAxes()
+	} else if n > 3 {
+		p.writeOver(p.Soft, p.font(12, false), Middle, geom.V(p.frame.Center().X, p.frame.Max.Y-12*p.Scale), "projected from "+play.Count(n, "dimension"))
 	}
 	if p.state.World.Dim() > 2 {
 		p.drawScaleBar()
@@ -178,7 +180,7 @@ func (p *plane) drawContours(bowl outline.Bowl) {
 			strength = oddOpacity
 		}
 		contour := p.frame.Ellipse(center, flip(bowl.U.Mul(r)), flip(bowl.V.Mul(r)))
-		p.fill(mix(p.Paper, p.Field, tone(r+(1-strength)*step)), contour)
+		p.fill(Mix(p.Paper, p.Field, tone(r+(1-strength)*step)), contour)
 		p.stroke(fade(p.Field, 0.25*strength), 1, contour)
 	}
 }

@@ -10,15 +10,15 @@ import (
 type insets struct{ overview, lens geom.Box }
 
 func layOutInsets(s *play.State, theme Theme) insets {
-	margin := 10 * theme.Scale
-	side := min(0.235*s.Size.X+14, (s.Size.Y-3*margin)/2)
-	right := s.Size.X - margin
+	size, margin := s.PlaneSize(), 10*theme.Scale
+	side := min(0.235*size.X+14, (size.Y-3*margin)/2)
+	right := size.X - margin
 	overview, lens := side*geom.Ease(s.OverviewOpen), side*geom.Ease(s.LensOpen)
 	top := margin
-	if s.Size.X < 640*theme.Scale {
+	if size.X < 640*theme.Scale {
 		top += 50 * theme.Scale // below the banner
 	}
-	return insets{geom.Rect(right-overview, top, overview, 0.8*overview), geom.Rect(right-lens, s.Size.Y-margin-lens, lens, lens)}
+	return insets{geom.Rect(right-overview, top, overview, 0.8*overview), geom.Rect(right-lens, size.Y-margin-lens, lens, lens)}
 }
 
 func (in insets) draw(main *plane) {

@@ -6,6 +6,7 @@ package figure
 
 import (
 	"image/color"
+	"math"
 	"unicode/utf8"
 
 	"github.com/nullstep-go/nullstep/app/internal/geom"
@@ -31,6 +32,14 @@ type Item struct {
 	Font   Font
 	// Halo, if not transparent, outlines the text so that it reads over lines.
 	Halo color.NRGBA
+}
+
+// HaloShifts returns where to write the text again in its Halo, for a painter that cannot outline text.
+func (item *Item) HaloShifts() (shifts []geom.Vec) {
+	for i := 0.0; i < 8 && item.Halo.A > 0; i++ {
+		shifts = append(shifts, geom.Polar(HaloWidth*item.Font.Size/2.4, i*math.Pi/4))
+	}
+	return shifts
 }
 
 // Anchor is the share of a text's width that lies left of its position.
@@ -59,16 +68,25 @@ func (f Font) Extent(text string) geom.Vec {
 }
 
 // Place copies another picture into this one with its corner at a point.
-func (p *Picture) Place(other Picture, corner geom.Vec) {
+func (p *Picture) Place(other Picture, corner geom.Vec) { p.add(other, 1, corner) }
+
+// Scaled returns the picture enlarged, lines and text too.
+func (p Picture) Scaled(factor float64) Picture {
+	scaled := Picture{Size: p.Size.Mul(factor)}
+	scaled.add(p, factor, geom.Vec{})
+	return scaled
+}
+
+func (p *Picture) add(other Picture, factor float64, corner geom.Vec) {
 	for _, item := range other.Items {
 		lines := make([][]geom.Vec, len(item.Lines))
 		for i, line := range item.Lines {
 			lines[i] = make([]geom.Vec, len(line))
 			for j, point := range line {
-				lines[i][j] = point.Add(corner)
+				lines[i][j] = point.Mul(factor).Add(corner)
 			}
 		}
-		item.Lines, item.At = lines, item.At.Add(corner)
+		item.Lines, item.At, item.Width, item.Font.Size = lines, item.At.Mul(factor).Add(corner), factor*item.Width, factor*item.Font.Size
 		p.Items = append(p.Items, item)
 	}
 }
@@ -91,7 +109,7 @@ func (p pen) within(frame geom.Box) pen {
 
 func (p pen) add(c color.NRGBA, width float64, lines [][]geom.Vec) {
 	if len(lines) > 0 && c.A > 0 {
-		p.picture.Items = append(p.picture.Items, Item{Color: c, Width: width * p.Scale, Lines: lines})
+		p.picture.Items = append(p.picture.Items, Item{Color: c, Width: width * p.Scale * p.Weight, Lines: lines})
 	}
 }
 
@@ -109,7 +127,7 @@ func (p pen) stroke(c color.NRGBA, width float64, lines ...[]geom.Vec) {
 func (p pen) dash(c color.NRGBA, width, dash float64, lines ...[]geom.Vec) {
 	var dashes [][]geom.Vec
 	for _, piece := range p.clipped(lines) {
-		dashes = append(dashes, geom.Dashes(piece, dash*p.Scale, (3+width)*p.Scale)...)
+		dashes = append(dashes, geom.Dashes(piece, dash*p.Scale, (3+width*p.Weight)*p.Scale)...)
 	}
 	p.add(c, width, dashes)
 }

@@ -3,7 +3,6 @@ package figure
 import (
 	"image/color"
 	"math"
-	"slices"
 
 	"github.com/nullstep-go/nullstep/app/internal/geom"
 	"github.com/nullstep-go/nullstep/app/internal/play"
@@ -70,7 +69,9 @@ func (p *plane) drawAll() {
 		p.drawGrid()
 	}
 	p.drawCircles()
+	p.drawPins()
 	p.drawTrails()
+	p.drawMeanTrail()
 	p.drawLandmarks()
 	p.drawConstruction()
 }
@@ -78,26 +79,20 @@ func (p *plane) drawAll() {
 // Plane draws the picture of the method at the playhead.
 func Plane(s *play.State, theme Theme) Picture {
 	pen := newPen(s.Size, theme)
-	main := newPlane(pen, s, s.Main, full)
+	main := newPlane(pen.within(s.View().Frame), s, s.Main, full)
 	insets := layOutInsets(s, theme)
 	main.reserve(insets.overview)
 	main.reserve(insets.lens)
 	banner := main.layOutBanner()
 	main.reserve(banner.box)
 	main.drawAll()
+	main.drawHandles()
 	main.draw(main.pen)
 	insets.draw(main)
+	if below := (geom.Box{Min: geom.V(0, main.frame.Max.Y), Max: s.Size}); below.Size().Y > 0 {
+		pen.within(below).drawBars(s, main.moment)
+	}
 	banner.draw(pen)
-	return *pen.picture
-}
-
-// Thumbnail draws the whole scene and path, with no words.
-func Thumbnail(s *play.State, size geom.Vec, theme Theme) Picture {
-	pen := newPen(size, theme)
-	small := newPlane(pen, s, play.Fit(s.Home, size), lens)
-	small.moment = play.Moment{}
-	small.drawAll()
-	pen.picture.Items = slices.DeleteFunc(pen.picture.Items, func(item Item) bool { return item.Text != "" })
 	return *pen.picture
 }
 
@@ -138,7 +133,7 @@ func (p *plane) drawScaleBar() {
 	right, tick := left.Add(geom.V(length*p.view.Scale, 0)), geom.V(0, 4*p.Scale)
 	p.stroke(p.Soft, 1.5, []geom.Vec{left.Sub(tick), left, right, right.Sub(tick)})
 	words, font := play.Number(length), p.font(13, false)
-	if zoom := play.Fit(p.state.Home, p.state.Size).Span / p.state.Main.Span; zoom >= 10 {
+	if zoom := play.Fit(p.state.Home, p.state.PlaneSize()).Span / p.state.Main.Span; zoom >= 10 {
 		words += "  ·  zoom ×" + play.PowerOfTen(int(math.Round(math.Log10(zoom))))
 	}
 	p.writeOver(p.Soft, font, Left, left.Add(geom.V(0, -15*p.Scale)), words)

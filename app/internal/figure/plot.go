@@ -21,42 +21,113 @@ type series struct {
 }
 
 // curve takes a value from each finished step. Zeros have no logarithm and are left out.
-func curve(r *run.Run, value func(i int, step *run.Step) float64) []geom.Vec {
+func curve(s *play.State, r *run.Run, value func(i int, step *run.Step) float64) []geom.Vec {
 	steps := r.Finished()
 	points := make([]geom.Vec, 0, len(steps))
 	for i := range steps {
 		if v := value(i, &steps[i]); v > 0 && v <= math.MaxFloat64 {
-			points = append(points, geom.V(float64(i+1), math.Log10(v)))
+			points = append(points, geom.V(position(s, r, i+1), math.Log10(v)))
 		}
 	}
 	return points
 }
 
-func measured(s *play.State, t Theme) []series {
-	r := s.Run
-	return []series{
-		{"√τ", t.Soft, 1.5, 4, curve(r, func(_ int, s *run.Step) float64 { return math.Sqrt(s.Tau) })},
-		{"ε", t.Reject, 1.3, 0, curve(r, func(_ int, s *run.Step) float64 { return s.Epsilon })},
-		{"‖x − y‖", t.Ink, 2.2, 0, curve(r, func(_ int, s *run.Step) float64 { return s.Residual })},
+// position returns where the end of step k lies along the plot.
+func position(s *play.State, r *run.Run, k int) float64 {
+	if s.ByWork && k > 0 {
+		return float64(r.Steps[k-1].Work)
 	}
+	return float64(k)
 }
 
-// Plot draws ‖x − y‖, ε and √τ on a logarithmic scale. It does not depend on the playhead.
+func plotLength(s *play.State) float64 {
+	length := max(position(s, s.Run, len(s.Run.Steps)), 1)
+	for _, pin := range s.Pins {
+		if pin.Run != nil {
+			length = max(length, position(s, pin.Run, len(pin.Run.Steps)))
+		}
+	}
+	return length
+}
+
+// PlotCursor returns where the playhead stands along the plot's track, from 0 to 1.
+func PlotCursor(s *play.State) float64 {
+	at := min(s.At, s.End())
+	from, to := position(s, s.Run, int(at)), position(s, s.Run, int(math.Ceil(at)))
+	return (from + (at-math.Floor(at))*(to-from)) / plotLength(s)
+}
+
+// PlotShare returns the share of a window's height that the plot deserves.
+func PlotShare(s *play.State) float64 {
+	if s.ShowsBounds() || len(s.Pins) > 0 {
+		return 0.27
+	}
+	return 0.15
+}
+
+func allSeries(s *play.State, t Theme) (all []series) {
+	r := s.Run
+	name, quantity := "‖x − y‖", func(_ int, step *run.Step) float64 { return step.Residual }
+	epsilon := func(_ int, step *run.Step) float64 { return step.Epsilon }
+	theorems := theoremSeries(s, t)
+	if len(theorems) > 0 && s.OfEpsilon {
+		name, quantity = "ε", epsilon
+	}
+	for i, pin := range s.Pins {
+		if ink, dash := t.PinStyle(i); pin.Run != nil {
+			all = append(all, series{play.PinName(i), ink, 2, dash, curve(s, pin.Run, quantity)})
+		}
+	}
+	// With pins or bounds, one quantity is as much as can be read.
+	if len(all)+len(theorems) == 0 {
+		all = []series{
+			{"√τ", t.Soft, 1.5, 4, curve(s, r, func(_ int, step *run.Step) float64 { return math.Sqrt(step.Tau) })},
+			{"ε", t.Reject, 1.3, 0, curve(s, r, epsilon)},
+		}
+	}
+	all = slices.Concat(all, []series{{name, t.Ink, 2.2, 0, curve(s, r, quantity)}}, theorems)
+	return slices.DeleteFunc(all, func(c series) bool { return len(c.points) == 0 })
+}
+
+// theoremSeries gives each chosen theorem a dashed bound and a solid measured curve, in one colour.
+func theoremSeries(s *play.State, t Theme) (all []series) {
+	if !s.ShowsBounds() {
+		return nil
+	}
+	theorems, _ := s.Theorems()
+	for i, theorem := range theorems {
+		if *play.ToggleNamed(theorem.Toggle).In(s) {
+			ink := t.TheoremColor(i)
+			all = append(all,
+				series{theorem.Name, ink, 1.3, 0, curve(s, s.Run, func(i int, _ *run.Step) float64 { return theorem.Measured[i] })},
+				series{[...]string{"pointwise", "ergodic", "null bound"}[i], ink, 1.8, 6, curve(s, s.Run, func(i int, _ *run.Step) float64 { return theorem.Bound[i] })})
+		}
+	}
+	return all
+}
+
+// TheoremColor returns the colour of one of play's Theorems.
+func (t Theme) TheoremColor(i int) color.NRGBA { return [...]color.NRGBA{t.X, t.Accept, t.Reject}[i] }
+
+// Plot draws ‖x − y‖, ε and √τ on a logarithmic scale, or what is being compared.
+// It does not depend on the playhead.
 func Plot(s *play.State, size geom.Vec, theme Theme) Picture {
 	p := newPen(size, theme)
 	p.fill(p.Paper, p.frame.Corners())
-	all := slices.DeleteFunc(measured(s, theme), func(c series) bool { return len(c.points) == 0 })
+	all := allSeries(s, theme)
 	area := Track(size, theme)
 	area.Min.Y, area.Max.Y = 8*p.Scale, size.Y-20*p.Scale
-	chart := chart{pen: p, area: area, length: max(s.End(), 1), low: -1, high: 1}
+	chart := chart{pen: p, area: area, length: plotLength(s), low: -1, high: 1}
 	for _, c := range all {
 		for _, point := range c.points {
-			chart.low, chart.high = min(chart.low, point.Y), max(chart.high, point.Y)
+			if point.Y < chart.low || point.Y > chart.high {
+				chart.low, chart.high = min(chart.low, point.Y), max(chart.high, point.Y)
+			}
 		}
 	}
 	// Below this lies only rounding, which would squeeze the rest.
 	chart.low = max(chart.low, -22)
-	chart.drawAxes("step")
+	chart.drawAxes(map[bool]string{false: "step", true: "evaluations"}[s.ByWork])
 	for _, c := range all {
 		chart.drawSeries(c)
 	}

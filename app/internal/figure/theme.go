@@ -4,6 +4,7 @@ import (
 	"image/color"
 
 	"github.com/nullstep-go/nullstep/app/internal/geom"
+	"github.com/nullstep-go/nullstep/app/internal/play"
 )
 
 // Theme is the colours and the scale of the figures, and of the page and the window around them.
@@ -19,8 +20,8 @@ type Theme struct {
 	Accept, Reject color.NRGBA
 	Field, Star    color.NRGBA
 	Warning        color.NRGBA
-	// Scale multiplies line widths and text sizes.
-	Scale float64
+	// Scale multiplies line widths and text sizes, and Weight the widths again.
+	Scale, Weight float64
 }
 
 func rgb(hex uint32) color.NRGBA {
@@ -32,12 +33,12 @@ var (
 	Light = Theme{
 		Paper: rgb(0xffffff), Panel: rgb(0xf5f5f2), Ink: rgb(0x1b1f27), Soft: rgb(0x565d6a), Rule: rgb(0xd8dadd),
 		X: rgb(0x0068a8), Y: rgb(0xb84a00), Accept: rgb(0x00755a), Reject: rgb(0xa03585),
-		Field: rgb(0x4f74a3), Star: rgb(0xf2b705), Warning: rgb(0xb3261e), Scale: 1,
+		Field: rgb(0x4f74a3), Star: rgb(0xf2b705), Warning: rgb(0xb3261e), Scale: 1, Weight: 1,
 	}
 	Dark = Theme{
 		Paper: rgb(0x14171d), Panel: rgb(0x1e222a), Ink: rgb(0xeef0f4), Soft: rgb(0xa6adba), Rule: rgb(0x383e49),
 		X: rgb(0x62b8ee), Y: rgb(0xf5a04c), Accept: rgb(0x45cfa4), Reject: rgb(0xe690cf),
-		Field: rgb(0x8ea4c4), Star: rgb(0xf0d442), Warning: rgb(0xff9187), Scale: 1,
+		Field: rgb(0x8ea4c4), Star: rgb(0xf0d442), Warning: rgb(0xff9187), Scale: 1, Weight: 1,
 	}
 )
 
@@ -53,8 +54,39 @@ func fade(c color.NRGBA, opacity float64) color.NRGBA {
 	return c
 }
 
-// mix returns the opaque colour that lies some share of the way from one to another.
-func mix(from, to color.NRGBA, share float64) color.NRGBA {
+// Mix returns the opaque colour that lies some share of the way from one to another.
+func Mix(from, to color.NRGBA, share float64) color.NRGBA {
 	channel := func(a, b uint8) uint8 { return uint8(float64(a) + share*(float64(b)-float64(a)) + 0.5) }
 	return color.NRGBA{R: channel(from.R, to.R), G: channel(from.G, to.G), B: channel(from.B, to.B), A: 255}
+}
+
+// Palette returns fewer than 255 colours that stand well for all that a figure paints: each ink at
+// many strengths over the paper, and at a few over the tints of the contours.
+func (t Theme) Palette() (palette []color.NRGBA) {
+	for i, tint := range []float64{0, 0.07, 0.14} {
+		ground, shares := Mix(t.Paper, t.Field, tint), []float64{0.055, 0.1, 0.2, 0.35, 0.55, 0.8}
+		if i == 0 {
+			shares = []float64{0.02, 0.04, 0.06, 0.09, 0.12, 0.16, 0.22, 0.3, 0.42, 0.55, 0.7, 0.85, 1}
+		}
+		palette = append(palette, ground)
+		for _, ink := range []color.NRGBA{t.Ink, t.Soft, t.X, t.Y, t.Accept, t.Reject, t.Field, t.Star, t.Warning} {
+			for _, share := range shares {
+				palette = append(palette, Mix(ground, ink, share))
+			}
+		}
+	}
+	return palette
+}
+
+// ThemeFor returns the theme that the options ask for, in a window of some height.
+func ThemeFor(o play.Options, systemIsDark bool, height float64) Theme {
+	switch {
+	case o.Projector:
+		t := Light.Scaled(geom.Clamp(height/680, 1.15, 3))
+		t.Weight = 1.3
+		return t
+	case o.IsDark(systemIsDark):
+		return Dark
+	}
+	return Light
 }

@@ -14,7 +14,7 @@ import (
 func Track(size geom.Vec, theme Theme) geom.Box {
 	left, right := 140.0, 96.0
 	if isNarrow(size, theme) {
-		left, right = 48, 62
+		left, right = 48, 74
 	}
 	return geom.Box{Min: geom.V(left*theme.Scale, 0), Max: geom.V(size.X-right*theme.Scale, size.Y)}
 }
@@ -94,3 +94,9 @@ func (p pen) legendRow(kind solver.Kind, count int, y float64) {
 
 // Cursor returns where the playhead stands along a track, from 0 to 1.
 func Cursor(s *play.State) float64 { return min(s.At/max(s.End(), 1), 1) }
+
+// Scrub moves the playhead to a pixel along a timeline of some size.
+func Scrub(s *play.State, size geom.Vec, theme Theme, x float64) {
+	track := Track(size, theme)
+	s.Seek(s.End() * (x - track.Min.X) / max(track.Size().X, 1))
+}

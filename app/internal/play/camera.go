@@ -19,6 +19,17 @@ const (
 	FollowFree Follow = "free"
 )
 
+// Follows are those that have a button.
+var Follows = []Follow{FollowZ, FollowX, FollowWhole}
+
+// Label returns the words on its button.
+func (f Follow) Label() string {
+	if f == FollowWhole {
+		return "Whole scene"
+	}
+	return "Follow " + string(f)
+}
+
 // Camera looks at the plane.
 type Camera struct {
 	Center geom.Vec
@@ -65,8 +76,16 @@ type Cameras struct {
 	OverviewOpen, LensOpen float64
 }
 
+// PlaneSize is the part of the stage that the plane has. In many dimensions, bars take the rest.
+func (s *State) PlaneSize() geom.Vec {
+	if s.World.Dim() > 3 {
+		return geom.V(s.Size.X, math.Round(0.64*s.Size.Y))
+	}
+	return s.Size
+}
+
 // View returns the main camera's view of the plane.
-func (s *State) View() geom.View { return s.Main.In(geom.Box{Max: s.Size}) }
+func (s *State) View() geom.View { return s.Main.In(geom.Box{Max: s.PlaneSize()}) }
 
 // SetFollow chooses what the camera follows.
 func (s *State) SetFollow(f Follow) { s.Follow, s.steering = f, 0 }
@@ -80,7 +99,7 @@ func (s *State) Pan(pixels geom.Vec) {
 // Zoom magnifies the plane about a pixel.
 func (s *State) Zoom(about geom.Vec, factor float64) {
 	anchor := s.View().ToWorld(about)
-	span := geom.Clamp(s.Main.Span/factor, Fit(geom.Around(anchor, 0), s.Size).Span, max(50*s.Home.Longer(), s.Main.Span))
+	span := geom.Clamp(s.Main.Span/factor, Fit(geom.Around(anchor, 0), s.PlaneSize()).Span, max(50*s.Home.Longer(), s.Main.Span))
 	s.Follow, s.Main = FollowFree, Camera{anchor.Lerp(s.Main.Center, span/s.Main.Span), span}
 }
 
@@ -92,6 +111,15 @@ func (s *State) TurnBy(angles geom.Vec) {
 	}
 	// The target moves with the turn; at deep zoom a glide would lose it.
 	s.snapCameras()
+}
+
+// Shift pans by a share of the view, or turns a scene in three dimensions, for the keyboard.
+func (s *State) Shift(x, y float64) {
+	if s.World.Dim() == 3 {
+		s.TurnBy(geom.V(x, -y).Mul(0.15))
+	} else {
+		s.Pan(geom.V(-x, -y).Mul(s.PlaneSize().Y / 8))
+	}
 }
 
 func (s *State) snapCameras() {
@@ -139,6 +167,6 @@ func (s *State) easeCameras(share float64) bool {
 	}
 	open(&s.OverviewOpen, !inView.Grow(0.25*s.Main.Span).Holds(s.Home) || s.Main.Span > 6*s.Home.Longer())
 	following := s.Follow == FollowZ || s.Follow == FollowX
-	open(&s.LensOpen, following && s.Shown().Step != nil && !s.showsWhole() && !main.In(geom.Box{Max: s.Size}).World().Has(lens.Center))
+	open(&s.LensOpen, following && s.Shown().Step != nil && !s.showsWhole() && !main.In(geom.Box{Max: s.PlaneSize()}).World().Has(lens.Center))
 	return s.Cameras != before
 }

@@ -31,18 +31,28 @@ func (s *State) frameHome() {
 			box = box.With(limit.Nearest(point))
 		}
 	}
+	for _, pin := range s.Pins {
+		if pin.Run != nil {
+			for _, point := range s.Trail(pin.Run, TrailZ) {
+				box = box.With(limit.Nearest(point))
+			}
+		}
+	}
+	for _, h := range s.shapeHandles() {
+		box = box.With(limit.Nearest(h.At))
+	}
 	s.Home = box
 }
 
 // showsWhole reports that the camera has pulled back to let a dragged path be seen. One who has
 // paused on a step is studying that step, and keeps it.
 func (s *State) showsWhole() bool {
-	return s.Follow == FollowWhole || s.steering > 0 && (s.Playing || s.AtEnd())
+	return s.Follow == FollowWhole || s.Panel == EditPanel || s.steering > 0 && (s.Playing || s.AtEnd())
 }
 
 // fit frames a box in the plane, a little low, to leave the top for the words there.
 func (s *State) fit(box geom.Box) Camera {
-	c := Fit(box, s.Size)
+	c := Fit(box, s.PlaneSize())
 	c.Center.Y += 0.025 * c.Span
 	return c
 }

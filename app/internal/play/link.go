@@ -1,6 +1,7 @@
 package play
 
 import (
+	"encoding/base64"
 	"errors"
 	"fmt"
 	"math"
@@ -17,7 +18,7 @@ import (
 const linkVersion = "1"
 
 // MaxLinkBytes limits the length of a link.
-const MaxLinkBytes = 1 << 20
+const MaxLinkBytes = 2_000_000
 
 // linkKey is one key of a link. A writer that returns "" leaves its key out.
 type linkKey struct {
@@ -27,36 +28,59 @@ type linkKey struct {
 }
 
 // linkKeys are read in this order, since the scene gives the rest their defaults.
-var linkKeys = slices.Concat([]linkKey{
-	{"scene", func(s *State) string { return s.World.Scene.Name }, func(s *State, text string) error {
-		if !s.OpenGallery(text) {
-			return fmt.Errorf("there is no scene called %.40q", text)
-		}
-		return nil
-	}},
-}, paramKeys(), []linkKey{
-	{"z0", writeZ0, func(s *State, text string) (err error) {
-		s.Spec.Z0, err = parseNumbers(text, s.World.Dim())
-		return err
-	}},
-	{"at", func(s *State) string { return Exact(math.Round(s.At*1e7) / 1e7) }, func(s *State, text string) error {
-		return parseWithin(text, 0, 1e9, &s.At)
-	}},
-	flagKey("play", func(s *State) *bool { return &s.Playing }, true),
-	{"speed", func(s *State) string { return unless(s.Speed == 1, Exact(s.Speed)) }, func(s *State, text string) error {
-		err := parseWithin(text, Speeds[0], Speeds[len(Speeds)-1], &s.Speed)
-		s.ChangeSpeed(0)
-		return err
-	}},
-	{"view", writeView, readView},
-	{"turn", func(s *State) string { return unless(s.Turn == defaultTurn, numbers(s.Turn.X, s.Turn.Y)) }, func(s *State, text string) error {
-		angles, err := parseNumbers(text, 2)
-		if err == nil {
-			s.Turn = geom.V(angles[0], angles[1])
-		}
-		return err
-	}},
-})
+var linkKeys []linkKey
+
+// Lessons set their scenes with links, so the table cannot be its own initialiser.
+func init() {
+	linkKeys = slices.Concat([]linkKey{
+		{"scene", func(s *State) string { return unless(!s.World.Gallery, s.World.Scene.Name) }, func(s *State, text string) error {
+			if !s.OpenGallery(text) {
+				return fmt.Errorf("there is no scene called %.40q", text)
+			}
+			return nil
+		}},
+		{"data", func(s *State) string { return unless(s.World.Gallery, s.World.packed()) }, readData},
+		{"method", func(s *State) string {
+			return unless(s.Spec.Method == "drt" && s.World.Scene.Params.Method == "", s.Spec.Method)
+		}, (*State).SetMethod},
+	}, paramKeys(), []linkKey{
+		{"z0", writeZ0, func(s *State, text string) (err error) {
+			s.Spec.Z0, err = parseNumbers(text, s.World.Dim())
+			s.changed()
+			return err
+		}},
+		{"at", func(s *State) string { return Exact(math.Round(s.At*1e8) / 1e8) }, func(s *State, text string) error {
+			return parseWithin(text, 0, 1e9, &s.At)
+		}},
+		flagKey("play", func(s *State) *bool { return &s.Playing }, true),
+		{"speed", func(s *State) string { return unless(s.Speed == 1, Exact(s.Speed)) }, func(s *State, text string) error {
+			err := parseWithin(text, Speeds[0], Speeds[len(Speeds)-1], &s.Speed)
+			s.ChangeSpeed(0)
+			return err
+		}},
+		{"view", writeView, readView},
+		{"turn", func(s *State) string { return unless(s.Turn == defaultTurn, numbers(s.Turn.X, s.Turn.Y)) }, func(s *State, text string) error {
+			angles, err := parseNumbers(text, 2)
+			if err == nil {
+				s.Turn = geom.V(angles[0], angles[1])
+			}
+			return err
+		}},
+		{"pins", writePins, readPins},
+	}, optionKeys, lessonKeys)
+}
+
+func readData(s *State, text string) error {
+	source, err := base64.RawURLEncoding.DecodeString(text)
+	if err != nil {
+		return errors.New("the scene has been damaged or cut short")
+	}
+	world, err := parseWorld(source)
+	if err == nil {
+		s.Open(world)
+	}
+	return err
+}
 
 func paramKeys() (keys []linkKey) {
 	for _, p := range Params {
@@ -148,8 +172,9 @@ func parseWithin(text string, low, high float64, into *float64) error {
 func (s *State) Link() string {
 	link := "v=" + linkVersion
 	for _, k := range linkKeys {
+		// Every value is made of characters that a URL can hold as they are.
 		if text := k.write(s); text != "" {
-			link += "&" + k.key + "=" + strings.NewReplacer("%2C", ",", "%3A", ":").Replace(url.QueryEscape(text))
+			link += "&" + k.key + "=" + text
 		}
 	}
 	return link
@@ -158,7 +183,7 @@ func (s *State) Link() string {
 // OpenLink opens a link, given whole or from its # on. If it is broken, the state stays as it was.
 func (s *State) OpenLink(link string) error {
 	if len(link) > MaxLinkBytes {
-		return fmt.Errorf("it is longer than %d KiB, which is the limit", MaxLinkBytes>>10)
+		return fmt.Errorf("it is longer than %d characters, which is the limit", MaxLinkBytes)
 	}
 	if _, fragment, found := strings.Cut(link, "#"); found {
 		link = fragment
@@ -173,21 +198,42 @@ func (s *State) OpenLink(link string) error {
 		return fmt.Errorf("it has the version %.20q, and this release reads version %s", values.Get("v"), linkVersion)
 	}
 	opened := s.blank()
+	if err := opened.apply(values); err != nil {
+		return err
+	}
+	opened.snapCameras()
+	s.become(opened)
+	return nil
+}
+
+// apply reads the keys that are there and leaves the rest of the state.
+func (s *State) apply(values url.Values) error {
+	// A lesson's link may leave the setting of the scene to the lesson.
+	if values.Has("lesson") {
+		if err := s.readLesson(values); err != nil {
+			return fmt.Errorf("lesson: %w", err)
+		}
+	}
 	for _, k := range linkKeys {
-		if values.Has(k.key) {
-			if err := k.read(opened, values.Get(k.key)); err != nil {
+		if values.Has(k.key) && k.read != nil {
+			if err := k.read(s, values.Get(k.key)); err != nil {
 				return fmt.Errorf("%s: %w", k.key, err)
 			}
 		}
 	}
-	opened.snapCameras()
-	*s = *opened
 	return nil
+}
+
+// become replaces the state, but for its editor: an edited scene can still be had back with Undo.
+func (s *State) become(other *State) {
+	s.remember()
+	other.Editor, other.sweep.generation = s.Editor, s.sweep.generation
+	*s = *other
 }
 
 // blank returns a new playground on the same screen.
 func (s *State) blank() *State {
-	fresh := &State{Size: s.Size, ReducedMotion: s.ReducedMotion, Revision: s.Revision, drawing: s.drawing, requests: s.requests}
+	fresh := &State{Size: s.Size, ReducedMotion: s.ReducedMotion, revision: s.revision, drawing: s.drawing, requests: s.requests, Options: defaultOptions}
 	fresh.Speed = 1
 	fresh.OpenGallery(DefaultScene)
 	return fresh
@@ -196,9 +242,9 @@ func (s *State) blank() *State {
 // Visit opens a link. An empty one opens the default scene; so does a broken one, with a notice.
 func (s *State) Visit(fragment string) {
 	if strings.TrimPrefix(fragment, "#") == "" {
-		*s = *s.blank()
+		s.become(s.blank())
 	} else if err := s.OpenLink(fragment); err != nil {
-		*s = *s.blank()
+		s.become(s.blank())
 		s.Notice = fmt.Sprintf("This link is broken (%v), so the default scene is shown.", err)
 	}
 }

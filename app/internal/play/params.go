@@ -96,6 +96,19 @@ func (p Param) ValueAt(w *World, position float64) float64 {
 	return roundDigits(low*math.Pow(high/low, position), 3)
 }
 
+// Ticks returns a few round values along the slider.
+func (p Param) Ticks(w *World) (ticks []float64) {
+	if p.linear {
+		return []float64{0.2, 0.4, 0.6, 0.8}
+	}
+	low, high := p.ends(w)
+	stride := math.Ceil(math.Log10(high/low) / 4)
+	for power := stride * math.Ceil(math.Log10(low)/stride-1e-9); power <= math.Log10(high)+1e-9; power += stride {
+		ticks = append(ticks, math.Pow(10, power))
+	}
+	return ticks
+}
+
 func roundDigits(x float64, digits int) float64 {
 	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'g', digits, 64), 64)
 	return rounded
@@ -153,6 +166,7 @@ func (s *State) BoundWords() (label, warning string) {
 // Reset returns to the parameters and the starting point that the scene suggests.
 func (s *State) Reset() {
 	s.Spec = s.World.suggested()
+	s.redraw()
 	s.changed()
 }
 
@@ -166,4 +180,15 @@ func (s *State) Describe(spec run.Spec) string {
 		}
 	}
 	return words
+}
+
+// HelpFor returns the line under a slider, and whether it is a warning.
+func (s *State) HelpFor(p Param) (words string, warning bool) {
+	if _, words = s.BoundWords(); words != "" && p.Key == Gamma.Key {
+		return words, true
+	}
+	if !s.Method().Takes(p.Key) {
+		return s.Method().Title + " has no " + p.Symbol + ".", false
+	}
+	return p.Help, false
 }

@@ -8,8 +8,8 @@ import (
 	"github.com/nullstep-go/nullstep/app/internal/run"
 )
 
-// secondsPerStep is the pace at speed 1. The opening scene shows both kinds of step in its first two.
-const secondsPerStep = 2.0
+// SecondsPerStep is the pace at speed 1. The opening scene shows both kinds of step in its first two.
+const SecondsPerStep = 2.0
 
 // Speeds are the playback speeds on offer.
 var Speeds = []float64{0.25, 0.5, 1, 2, 4, 8, 16, 64}
@@ -64,7 +64,7 @@ func (m Moment) Through(b Beat) float64 {
 }
 
 // Iterate returns the inner iterate that is being approached or has been reached.
-func (m Moment) Iterate() int { return int(math.Ceil(m.Inner - slack)) }
+func (m Moment) Iterate() int { return int(math.Ceil(m.Inner - 100*slack)) }
 
 // slack keeps a position that lies on a boundary, to rounding, with the part that it ends.
 const slack = 1e-6
@@ -181,6 +181,22 @@ func (s *State) InnerForward() { s.glideTo(s.stopAfter(s.At)) }
 // InnerBack goes to the inner iterate or beat before.
 func (s *State) InnerBack() { s.glideTo(s.stopBefore(s.At)) }
 
+// StepBeat goes to the end of the next beat, or with a direction of −1 the one before.
+func (s *State) StepBeat(direction float64) {
+	at := s.At
+	for {
+		if direction > 0 {
+			at = s.stopAfter(at)
+		} else {
+			at = s.stopBefore(at)
+		}
+		if m := s.momentAt(at); m.Step == nil || m.Progress > 1-1e-4 {
+			s.glideTo(at)
+			return
+		}
+	}
+}
+
 // ChangeSpeed moves along Speeds by some places.
 func (s *State) ChangeSpeed(places int) {
 	i, _ := slices.BinarySearch(Speeds, s.Speed)
@@ -195,7 +211,7 @@ func (s *State) advance(seconds float64) bool {
 	if !s.Playing || s.Steering() || len(s.Run.Steps) == 0 {
 		return moved
 	}
-	if s.At += seconds * s.Speed / secondsPerStep; s.At >= s.End() {
+	if s.At += seconds * s.Speed / SecondsPerStep; s.At >= s.End() {
 		s.At, s.Playing = s.End(), s.Pending()
 	}
 	return true

@@ -11,17 +11,19 @@ import (
 type Handle struct {
 	// ID is stable while the handle moves. Label is for a screen reader.
 	ID, Label string
-	At        geom.Vec
-	move      func(s *State, to geom.Vec)
+	// Slot is the key of the operator that it shapes, if it shapes one.
+	Slot string
+	At   geom.Vec
+	move func(s *State, to geom.Vec)
 }
 
 // Handles lists what can be dragged, z₀ first.
 func (s *State) Handles() []Handle {
-	return []Handle{{ID: "z0", Label: "starting point z₀", At: s.Projection().Of(s.Spec.Z0), move: func(s *State, to geom.Vec) {
+	return append([]Handle{{ID: "z0", Label: "starting point z₀", At: s.Projection().Of(s.Spec.Z0), move: func(s *State, to geom.Vec) {
 		s.Spec.Z0 = s.Projection().Moved(s.Spec.Z0, to)
 		s.changed()
 		s.redraw()
-	}}}
+	}}}, s.shapeHandles()...)
 }
 
 // HandleAt returns the handle nearest to a pixel, if one is within reach pixels.
@@ -47,6 +49,9 @@ func (s *State) moveHandle(h *Handle, pixel geom.Vec) {
 func (s *State) Nudge(id string, pixels geom.Vec) {
 	for _, h := range s.Handles() {
 		if h.ID == id {
+			if s.steering == 0 {
+				s.remember() // once for a run of presses
+			}
 			s.moveHandle(&h, s.View().ToScreen(h.At).Add(pixels))
 			s.steering = 0.9
 		}
@@ -73,6 +78,7 @@ func (s *State) PointerDown(id int, at geom.Vec, reach float64) {
 	p.down, p.handle = append(p.down, pointer{id, at}), nil
 	if len(p.down) == 1 {
 		if p.handle = s.HandleAt(at, reach); p.handle != nil {
+			s.remember()
 			p.grip = s.View().ToScreen(p.handle.At).Sub(at)
 		}
 	}
@@ -111,5 +117,6 @@ func (s *State) PointerUp(id int) {
 	p.down = slices.DeleteFunc(p.down, func(q pointer) bool { return q.id == id })
 	if p.handle != nil {
 		p.handle, s.steering = nil, 0.9
+		s.frameHome()
 	}
 }

@@ -2,6 +2,7 @@ package play
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -54,15 +55,30 @@ func (s *State) Projection() Projection {
 	return s.World.plane
 }
 
-// spanningPlane picks the plane of z₀ and the force there, in which a run makes its first, largest
-// moves. It depends on the scene alone, so the picture holds still while parameters change.
+// spanningPlane picks a plane in which a run makes its first, largest moves: that of z₀ and the force
+// there or, if F₁ makes the path turn, that of two pushes in a row. It depends on the scene alone, so
+// the picture holds still while parameters change.
 func (w *World) spanningPlane() Projection {
-	n := w.Dim()
-	force := make([]float64, n)
-	if w.Problem.F2 != nil {
-		w.Problem.F2.Apply(force, w.Scene.Z0)
+	n, p := w.Dim(), w.Problem
+	push := func(z []float64) []float64 {
+		moved, force := slices.Clone(z), make([]float64, n)
+		for _, f := range []interface{ Apply(dst, z []float64) }{p.F1, p.F2} {
+			if f != nil {
+				f.Apply(force, z)
+				floats.Sub(moved, force)
+			}
+		}
+		if p.A != nil {
+			p.A.Resolve(force, moved, 1)
+			moved = force
+		}
+		return floats.SubTo(moved, moved, z)
 	}
-	candidates := [][]float64{append([]float64(nil), w.Scene.Z0...), force, make([]float64, n), make([]float64, n)}
+	first := push(w.Scene.Z0)
+	candidates := [][]float64{slices.Clone(w.Scene.Z0), first, make([]float64, n), make([]float64, n)}
+	if p.F1 != nil {
+		candidates[0] = push(floats.AddTo(make([]float64, n), w.Scene.Z0, first))
+	}
 	candidates[2][0], candidates[3][n-1] = 1, 1
 	var basis [][]float64
 	for _, v := range candidates {

@@ -7,7 +7,6 @@ package play
 
 import (
 	"context"
-	"slices"
 
 	"github.com/nullstep-go/nullstep/app/internal/geom"
 	"github.com/nullstep-go/nullstep/app/internal/run"
@@ -21,27 +20,34 @@ const DefaultScene = "paper-qp"
 // State is the whole state of a playground.
 type State struct {
 	World *World
-	// Spec is what the controls say. Run may still be the answer to an earlier one.
+	// Spec is what the controls say; its Z0 is replaced, never written to. Run may still be the answer to an earlier one.
 	Spec run.Spec
 	// Run is never nil; it has no steps until the first answer comes.
 	Run *run.Run
 
+	// Pins are earlier runs, kept to compare with.
+	Pins []Pin
+
 	Playhead
 	Cameras
-	// Size is that of the plane, in pixels.
+	Options
+	Editor Editor
+	Lesson LessonPlace
+	// Size is that of the stage, in pixels.
 	Size geom.Vec
 	// ReducedMotion makes the camera and the steps jump where they would glide.
 	ReducedMotion bool
 	// Notice is a message for the viewer, kept until dismissed.
 	Notice string
 
-	// Revision grows whenever anything but the playhead and the cameras changes.
-	Revision int
+	// revision grows whenever anything but the playhead, the cameras and the options changes.
+	revision int
 	// drawing grows with those changes that show in the pictures. A slider's does not until its run comes.
 	drawing int
 
 	requests requests
 	trails   trails
+	sweep    sweep
 	pointers pointers
 	// steering counts down the seconds for which a slider counts as being dragged.
 	steering float64
@@ -67,12 +73,14 @@ func (s *State) OpenGallery(name string) bool {
 
 // Open starts playing a scene with the parameters that it suggests.
 func (s *State) Open(w *World) {
-	s.World = w
+	s.remember()
+	s.World, s.Pins = w, nil
 	s.Spec = w.suggested()
 	s.Run = &run.Run{Spec: s.Spec}
 	s.Playhead = Playhead{Playing: true, Speed: s.Speed}
 	s.Cameras = Cameras{Follow: FollowZ, Turn: defaultTurn}
 	s.pointers, s.steering = pointers{}, 0
+	s.Editor.anchors = nil
 	s.requests.dropOlder()
 	s.changed()
 	s.redraw()
@@ -88,17 +96,29 @@ func (s *State) Method() run.Method {
 // changed notes that a new run is needed.
 func (s *State) changed() {
 	s.requests.wanted = true
-	s.Revision++
+	s.revision++
+	if s.Editor.Error == "" {
+		s.Editor.draft = ""
+	}
 }
 
 // redraw notes that the pictures have changed.
 func (s *State) redraw() {
-	s.Revision++
+	s.revision++
 	s.drawing++
 }
 
-// Drawing changes when the timeline or the plot would.
-func (s *State) Drawing() int { return s.drawing }
+// Stamp stays equal as long as what it stands for does.
+type Stamp struct {
+	count   int
+	options Options
+}
+
+// Drawing stands for the timeline and the plot.
+func (s *State) Drawing() Stamp { return Stamp{s.drawing, s.Options} }
+
+// Revision stands for everything but the playhead and the cameras.
+func (s *State) Revision() Stamp { return Stamp{s.revision, s.Options} }
 
 // requests numbers what was asked of the solver, so that the newest answer wins.
 type requests struct {
@@ -116,9 +136,13 @@ func (s *State) Request() (id int, request run.Request, ok bool) {
 	}
 	s.requests.wanted = false
 	s.requests.sent++
-	spec := s.Spec
-	spec.Z0 = slices.Clone(spec.Z0)
-	return s.requests.sent, run.Request{Scene: s.World.Source, Specs: []run.Spec{spec}}, true
+	request = run.Request{Scene: s.World.Source, Specs: []run.Spec{s.Spec}}
+	for _, pin := range s.Pins {
+		if pin.Run == nil {
+			request.Specs = append(request.Specs, pin.Spec)
+		}
+	}
+	return s.requests.sent, request, true
 }
 
 // Deliver takes the answer to a request. An answer that was overtaken is shown until a newer comes,
@@ -128,6 +152,9 @@ func (s *State) Deliver(id int, runs []*run.Run) {
 		return
 	}
 	s.requests.received = id
+	if id == s.requests.sent {
+		s.deliverPins(runs[1:])
+	}
 	fresh := runs[0]
 	if fresh.Status == solver.Cancelled {
 		if len(fresh.Steps) == 0 {
@@ -180,12 +207,15 @@ type Look struct {
 	drawing  int
 	playhead Playhead
 	cameras  Cameras
+	options  Options
 	size     geom.Vec
 	steering bool
 }
 
 // Look returns the state's current Look.
-func (s *State) Look() Look { return Look{s.drawing, s.Playhead, s.Cameras, s.Size, s.Steering()} }
+func (s *State) Look() Look {
+	return Look{s.drawing, s.Playhead, s.Cameras, s.Options, s.Size, s.Steering()}
+}
 
 // SolveNow answers the waiting request on the caller's own thread, where there is no frame to keep.
 func (s *State) SolveNow() {

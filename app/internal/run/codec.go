@@ -1,105 +1,85 @@
 package run
 
 import (
-	"encoding/json"
-	"errors"
 	"slices"
-	"unsafe"
 
+	"github.com/nullstep-go/nullstep/app/internal/wire"
 	"github.com/nullstep-go/nullstep/solver"
 )
 
-// The wire form of runs, between the worker and the page of one build. The steps go as raw numbers:
-// as JSON they would take longer than the solve.
+// This file makes requests and their answers wire.Messages.
+
+// Runs answer a Request, and Summaries a SweepRequest.
+type (
+	Runs      []*Run
+	Summaries []Summary
+)
+
+func (s *Spec) Transfer(c *wire.Codec) {
+	c.Texts(&s.Method, &s.Inner)
+	c.Floats(&s.Gamma, &s.Sigma, &s.Theta, &s.Tau0, &s.Lambda)
+	c.Bool(&s.AllowLargeGamma)
+	c.Vectors(&s.Z0)
+}
+
+func (r *Request) Transfer(c *wire.Codec) {
+	c.Texts(&r.Scene)
+	wire.List(c, &r.Specs, func(s *Spec) { s.Transfer(c) })
+}
+
+func (r *SweepRequest) Transfer(c *wire.Codec) {
+	c.Texts(&r.Scene)
+	r.Base.Transfer(c)
+	wire.List(c, &r.Params, func(p *[4]float64) { c.Floats(&p[0], &p[1], &p[2], &p[3]) })
+}
+
+func (all *Summaries) Transfer(c *wire.Codec) {
+	wire.List(c, (*[]Summary)(all), func(s *Summary) {
+		c.Texts((*string)(&s.Ending))
+		c.Ints(&s.Work, &s.Null)
+	})
+}
+
+func (all *Runs) Transfer(c *wire.Codec) {
+	wire.List(c, (*[]*Run)(all), func(r **Run) {
+		if c.Reading() {
+			*r = new(Run)
+		}
+		(*r).transfer(c)
+	})
+}
 
 var kinds = []solver.Kind{solver.Extragradient, solver.Null, solver.Plain, Unfinished}
 
-type header struct {
-	*Run
-	StepCount, InnerCount int
-}
+// numbersPerStep counts a step's numbers but for its vectors.
+const numbersPerStep = 12
 
-const scalarsPerStep = 12
-
-func (s *Step) counters() [4]*int { return [...]*int{&s.Inner, &s.Resumed, &s.Work, &s.firstInner} }
-
-func (s *Step) scalars() [7]*float64 {
-	return [...]*float64{&s.Epsilon, &s.Error, &s.Allowed, &s.Residual, &s.Tau, &s.MeanResidual, &s.MeanEpsilon}
-}
-
-func (h header) numbers() int { return h.StepCount*(scalarsPerStep+6*h.Dim()) + h.InnerCount }
-
-// Encode returns the wire form of runs.
-func Encode(runs []*Run) ([]byte, error) {
-	headers, size := make([]header, len(runs)), 0
-	for i, r := range runs {
-		headers[i] = header{r, len(r.Steps), len(r.inner)}
-		size += headers[i].numbers()
-	}
-	text, err := json.Marshal(headers)
-	if err != nil {
-		return nil, err
-	}
-	all := make([]float64, 0, size)
-	put := func(numbers ...float64) { all = append(all, numbers...) }
-	for _, r := range runs {
-		for i := range r.Steps {
-			s := &r.Steps[i]
-			put(float64(slices.Index(kinds, s.Kind)))
-			for _, n := range s.counters() {
-				put(float64(*n))
-			}
-			for _, x := range s.scalars() {
-				put(*x)
-			}
-			for _, v := range s.vectors() {
-				put(*v...)
-			}
+// transfer sends the steps as one vector, since field by field they would take milliseconds.
+func (r *Run) transfer(c *wire.Codec) {
+	r.Spec.Transfer(c)
+	c.Texts((*string)(&r.Status), &r.Reason)
+	c.Ints(&r.Counts.Iterations, &r.Counts.Extragradient, &r.Counts.Null, &r.Counts.Inner, &r.Counts.Evaluations)
+	n := r.Dim()
+	stride := numbersPerStep + 6*n
+	flat := make([]float64, 0, stride*len(r.Steps))
+	for i := range r.Steps {
+		s := &r.Steps[i]
+		flat = append(flat, float64(slices.Index(kinds, s.Kind)), float64(s.Inner), float64(s.Resumed), float64(s.Work), float64(s.firstInner),
+			s.Epsilon, s.Error, s.Allowed, s.Residual, s.Tau, s.MeanResidual, s.MeanEpsilon)
+		for _, v := range s.vectors() {
+			flat = append(flat, *v...)
 		}
-		put(r.inner...)
 	}
-	return slices.Concat(text, []byte{0}, asBytes(all)), nil
-}
-
-// asBytes views numbers as bytes, in the machine's order: little-endian in wasm.
-func asBytes(numbers []float64) []byte {
-	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(numbers))), 8*len(numbers))
-}
-
-// Decode reads what Encode wrote.
-func Decode(data []byte) ([]*Run, error) {
-	end := max(slices.Index(data, 0), 0)
-	var headers []header
-	if err := json.Unmarshal(data[:end], &headers); err != nil {
-		return nil, err
+	if c.Vectors(&r.Solution, &r.FixedPoint, &r.inner, &flat); !c.Reading() {
+		return
 	}
-	numbers := make([]float64, (len(data)-end-1)/8)
-	copy(asBytes(numbers), data[end+1:])
-	take := func(n int) (taken []float64) {
-		taken, numbers = numbers[:n:n], numbers[n:]
-		return taken
-	}
-	runs := make([]*Run, len(headers))
-	for k, h := range headers {
-		if h.numbers() > len(numbers) {
-			return nil, errors.New("the recorded run is cut short")
+	r.Steps = make([]Step, len(flat)/stride)
+	for i := range r.Steps {
+		s, x := &r.Steps[i], flat[i*stride:]
+		*s = Step{Kind: kinds[int(x[0])], Inner: int(x[1]), Resumed: int(x[2]), Work: int(x[3]), firstInner: int(x[4]),
+			Epsilon: x[5], Error: x[6], Allowed: x[7], Residual: x[8], Tau: x[9], MeanResidual: x[10], MeanEpsilon: x[11]}
+		for j, v := range s.vectors() {
+			*v = x[numbersPerStep+j*n:][:n:n]
 		}
-		h.Steps = make([]Step, h.StepCount)
-		for i := range h.Steps {
-			s := &h.Steps[i]
-			s.Kind = kinds[int(take(1)[0])]
-			for _, n := range s.counters() {
-				*n = int(take(1)[0])
-			}
-			for _, x := range s.scalars() {
-				*x = take(1)[0]
-			}
-			for _, v := range s.vectors() {
-				*v = take(h.Dim())
-			}
-		}
-		h.inner = take(h.InnerCount)
-		runs[k] = h.Run
 	}
-	return runs, nil
 }

@@ -4,6 +4,7 @@ package run
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"math"
 	"slices"
@@ -27,13 +28,23 @@ type Spec struct {
 func SpecFor(scene *scenes.Scene, method Method) Spec {
 	p := scene.Params
 	s := Spec{
-		Method: method.Name, Z0: slices.Clone(scene.Z0), Gamma: p.Gamma,
+		Method: method.Name, Z0: slices.Clone(scene.Z0), Gamma: p.Gamma, AllowLargeGamma: p.AllowLargeGamma,
 		Sigma: cmp.Or(p.Sigma, solver.DefaultSigma), Theta: cmp.Or(p.Theta, solver.DefaultTheta), Tau0: cmp.Or(p.Tau0, solver.DefaultTau0),
 	}
-	if method.ownGamma {
+	// A γ is chosen for a method. That of Algorithm 5 suits the others that share its fixed points.
+	if intended := cmp.Or(p.Method, Methods[0].Name); intended != method.Name && (method.ownGamma || intended != Methods[0].Name) {
 		s.Gamma = 0
 	}
 	return s
+}
+
+// MethodOf returns the method that a scene suggests.
+func MethodOf(scene *scenes.Scene) (Method, error) {
+	m, err := MethodNamed(cmp.Or(scene.Params.Method, Methods[0].Name))
+	if err != nil {
+		err = fmt.Errorf("params.method: %w", err)
+	}
+	return m, err
 }
 
 // Method is a method as users choose it.
@@ -96,6 +107,14 @@ func MethodNamed(name string) (Method, error) {
 
 // Takes reports whether the method has the parameter with this key.
 func (m Method) Takes(key string) bool { return slices.Contains(m.Params, key) }
+
+// Misfit returns why the method cannot run on a problem in n dimensions, or nil if it can.
+func (m Method) Misfit(p solver.Problem, n int) error {
+	ctx, cancel := context.WithCancel(context.Background())
+	cancel() // set-up is all that is wanted
+	_, err := Solve(ctx, p, Spec{Method: m.Name, Z0: make([]float64, n)}, solver.Settings{})
+	return err
+}
 
 // HasTest reports whether the method has an inner loop, an acceptance test and null steps.
 func (m Method) HasTest() bool { return m.Takes("theta") }

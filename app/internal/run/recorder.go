@@ -27,7 +27,7 @@ type Recorder struct {
 	numbers int
 	// loopStart indexes the first iterate of the inner loop under way, and loopLength counts them.
 	loopStart, loopLength int
-	resumed, work         int
+	meter                 workMeter
 }
 
 // NewRecorder starts a recording.
@@ -57,13 +57,8 @@ func (c *Recorder) OnStep(s *solver.Step) {
 		return
 	}
 	step := StepOf(s)
-	step.firstInner, step.Resumed = c.loopStart, c.resumed
-	if c.work += step.Inner - step.Resumed; step.Inner == 0 {
-		c.work++
-	}
-	if step.Work == 0 {
-		step.Work = c.work
-	}
+	step.firstInner, step.Resumed = c.loopStart, c.meter.resumed
+	step.Work = c.meter.after(s)
 	n := len(s.X)
 	for _, v := range step.vectors() {
 		if len(c.block) < n {
@@ -74,10 +69,7 @@ func (c *Recorder) OnStep(s *solver.Step) {
 		c.numbers += n
 	}
 	c.run.Steps = append(c.run.Steps, step)
-	c.resumed, c.loopLength = 0, 0
-	if s.Kind == solver.Null {
-		c.resumed = s.Inner
-	}
+	c.loopLength = 0
 }
 
 // Finish closes the recording with the run's result.
@@ -87,7 +79,7 @@ func (c *Recorder) Finish(result solver.Result) *Run {
 	r.Counts = Counts{result.Iterations, result.ExtragradientSteps, result.NullSteps, result.InnerIterations, result.Evaluations}
 	if c.loopLength > 0 && result.Status != solver.Cancelled && !c.Full() {
 		k := len(r.Steps)
-		r.Steps = append(r.Steps, Step{Kind: Unfinished, Inner: c.loopLength, Resumed: c.resumed, firstInner: c.loopStart, Tau: r.TauBefore(k), Work: result.Evaluations})
+		r.Steps = append(r.Steps, Step{Kind: Unfinished, Inner: c.loopLength, Resumed: c.meter.resumed, firstInner: c.loopStart, Tau: r.TauBefore(k), Work: c.meter.iterates + c.loopLength - c.meter.resumed})
 		step := &r.Steps[k]
 		for _, v := range step.vectors() {
 			*v = r.ZBefore(k)

@@ -21,7 +21,7 @@ type Run struct {
 	Solution, FixedPoint []float64
 	Counts               Counts
 
-	Steps []Step `json:"-"`
+	Steps []Step
 	// inner holds each computed inner iterate: its x, then its error.
 	inner []float64
 }
@@ -36,7 +36,8 @@ type Step struct {
 	Kind solver.Kind
 	// Inner is the length of the inner loop. The first Resumed iterates come from the step before.
 	Inner, Resumed int
-	// Work counts evaluations so far: of F₂, or where there is none, inner iterations or steps.
+	// Work counts the evaluations of B so far: those of F₂, and at least one for each inner iterate
+	// that is computed or, with no inner loop, each step.
 	Work int
 	// Z and Tau are the values after the step; Mean is the ergodic average of x.
 	X, Y, A, B, Z, Mean                    []float64
@@ -67,6 +68,14 @@ func (r *Run) Finished() []Step {
 		return r.Steps[:n-1]
 	}
 	return r.Steps
+}
+
+// Work returns that of the whole run.
+func (r *Run) Work() int {
+	if len(r.Steps) == 0 {
+		return 0
+	}
+	return r.Steps[len(r.Steps)-1].Work
 }
 
 // ZBefore returns the z that Steps[i] starts from; i may be len(Steps).

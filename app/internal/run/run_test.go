@@ -8,11 +8,12 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/nullstep-go/nullstep/app/internal/run"
+	"github.com/nullstep-go/nullstep/app/internal/wire"
 	"github.com/nullstep-go/nullstep/scenes"
 	"github.com/nullstep-go/nullstep/solver"
 )
 
-func runsOf(t *testing.T, name string, changes ...func(*run.Spec)) []*run.Run {
+func runsOf(t *testing.T, name string, changes ...func(*run.Spec)) run.Runs {
 	t.Helper()
 	scene := scenes.Lookup(name)
 	source, err := scene.MarshalJSON()
@@ -30,14 +31,12 @@ func runsOf(t *testing.T, name string, changes ...func(*run.Spec)) []*run.Run {
 
 func TestRunsSurviveTheWire(t *testing.T) {
 	runs := runsOf(t, "lasso", func(*run.Spec) {}, func(s *run.Spec) { s.Gamma, s.AllowLargeGamma = 2, true })
-	data, err := run.Encode(runs)
-	if err != nil {
-		t.Fatal(err)
-	}
-	if back, err := run.Decode(data); err != nil || !reflect.DeepEqual(back, runs) {
+	data := wire.Encode(&runs)
+	var back run.Runs
+	if err := wire.Decode(data, &back); err != nil || !reflect.DeepEqual(back, runs) {
 		t.Errorf("the runs changed on the way: %v", err)
 	}
-	if _, err := run.Decode(data[:len(data)-8]); err == nil {
+	if wire.Decode(data[:len(data)-8], new(run.Runs)) == nil {
 		t.Error("a message that was cut short was accepted")
 	}
 }

@@ -31,13 +31,20 @@ func (s *Service) Problem(source string) (solver.Problem, error) {
 		if err != nil {
 			return solver.Problem{}, err
 		}
-		s.scene, s.locator = source, &Locator{Problem: problem}
+		s.Adopt(source, problem)
 	}
 	return s.locator.Problem, nil
 }
 
+// Adopt makes a problem the one that requests for a scene mean, until another scene is asked for.
+func (s *Service) Adopt(source string, problem solver.Problem) {
+	if s.locator == nil || source != s.scene {
+		s.scene, s.locator = source, &Locator{Problem: problem}
+	}
+}
+
 // Answer returns a run for each spec. Runs that a cancellation cut short hold the steps they took.
-func (s *Service) Answer(ctx context.Context, request Request, tick func()) []*Run {
+func (s *Service) Answer(ctx context.Context, request Request, tick func()) Runs {
 	problem, err := s.Problem(request.Scene)
 	runs := make([]*Run, len(request.Specs))
 	for i, spec := range request.Specs {

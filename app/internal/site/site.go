@@ -36,6 +36,7 @@ func Build(ctx context.Context, progress io.Writer) (Files, error) {
 		return nil, err
 	}
 	named := Files{"nullstep.wasm": wasm, "wasm_exec.js": runtime, "style.css": themeCSS()}
+	maps.Copy(named, pictures())
 	entries, err := fs.ReadDir(static.Files, ".")
 	if err != nil {
 		return nil, err
@@ -59,6 +60,7 @@ func Build(ctx context.Context, progress io.Writer) (Files, error) {
 	var page bytes.Buffer
 	err = web.WriteDocument(&page, func(name string) string { return files.add(name, named[name]) })
 	files[index] = page.Bytes()
+	files.addOffline(named)
 	return files, err
 }
 
@@ -82,7 +84,7 @@ func (f Files) Write(folder string) error {
 	if err := os.MkdirAll(filepath.Join(folder, assets), 0o755); err != nil {
 		return err
 	}
-	// In this order the assets are in place before the page that needs them.
+	// In this order the assets are in place before the page and the service worker that need them.
 	for _, name := range slices.Sorted(maps.Keys(f)) {
 		if err := safefile.Write(filepath.Join(folder, name), f[name]); err != nil {
 			return err

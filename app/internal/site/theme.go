@@ -10,8 +10,8 @@ import (
 func themeCSS() []byte {
 	variables := func(scheme string, t figure.Theme) string {
 		hex := figure.Hex
-		return fmt.Sprintf("color-scheme: %s; --paper: %s; --panel: %s; --ink: %s; --soft: %s; --rule: %s; --x: %s; --y: %s; --accept: %s; --reject: %s; --star: %s; --warning: %s;",
-			scheme, hex(t.Paper), hex(t.Panel), hex(t.Ink), hex(t.Soft), hex(t.Rule), hex(t.X), hex(t.Y), hex(t.Accept), hex(t.Reject), hex(t.Star), hex(t.Warning))
+		return fmt.Sprintf("color-scheme: %s; --paper: %s; --panel: %s; --ink: %s; --soft: %s; --rule: %s; --x: %s; --y: %s; --accept: %s; --reject: %s; --star: %s; --warning: %s; --field: %s;",
+			scheme, hex(t.Paper), hex(t.Panel), hex(t.Ink), hex(t.Soft), hex(t.Rule), hex(t.X), hex(t.Y), hex(t.Accept), hex(t.Reject), hex(t.Star), hex(t.Warning), hex(t.Field))
 	}
 	return fmt.Appendf(nil, `:root { --font: %s; %s }
 :root[data-theme="dark"] { %[3]s }

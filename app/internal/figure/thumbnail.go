@@ -1,0 +1,52 @@
+package figure
+
+import (
+	"slices"
+
+	"github.com/nullstep-go/nullstep/app/internal/geom"
+	"github.com/nullstep-go/nullstep/app/internal/play"
+	"github.com/nullstep-go/nullstep/solver"
+)
+
+// Icon draws the program's icon, at a size of 64: the allowed circle, the error circle and z.
+func Icon() Picture {
+	p := newPen(geom.V(64, 64), Dark)
+	middle := p.frame.Center()
+	ring := func(radius float64) []geom.Vec { return p.stamps(regular(96, 1, 0), radius, middle)[0] }
+	p.fill(Light.Ink, p.frame.Corners())
+	p.stroke(p.Accept, 5, ring(21))
+	p.stroke(p.Reject, 4, ring(11.5))
+	p.fill(Light.Paper, ring(4.5))
+	return *p.picture
+}
+
+// ThumbnailSize is that of a scene's picture in the gallery.
+var ThumbnailSize = geom.V(300, 170)
+
+// GalleryThumbnail solves a built-in scene and draws its run.
+func GalleryThumbnail(name string, theme Theme) Picture {
+	s := play.New()
+	s.OpenGallery(name)
+	s.SolveNow()
+	s.Seek(s.End())
+	return thumbnail(s, ThumbnailSize, theme.Scaled(0.75))
+}
+
+// thumbnail draws the whole scene and path, with no words.
+func thumbnail(s *play.State, size geom.Vec, theme Theme) Picture {
+	pen := newPen(size, theme)
+	small := newPlane(pen, s, play.Fit(s.Home, size), lens)
+	small.moment = play.Moment{}
+	if s.World.Dim() > 3 && s.World.Problem.F1 == nil {
+		early := s.Detached()
+		early.Seek(2)
+		pen.within(pen.frame.Grow(4)).drawBars(early, early.Now())
+	} else {
+		if s.Run.Status != solver.Solved && len(s.Run.Finished()) < len(s.Run.Steps) {
+			small.moment = s.Now() // what goes wrong is the point
+		}
+		small.drawAll()
+	}
+	pen.picture.Items = slices.DeleteFunc(pen.picture.Items, func(item Item) bool { return item.Text != "" })
+	return *pen.picture
+}

@@ -1,0 +1,132 @@
+// Package formula sets the few formulas of the lessons and the theory, with no network and no fonts
+// of its own. It reads a small part of TeX: ^ and _, braces, \frac, \sqrt, \bar and \min.
+package formula
+
+import (
+	"strings"
+	"unicode"
+)
+
+// Node is an element of MathML. A Node with no Tag is plain text.
+type Node struct {
+	Tag, Text string
+	Children  []Node
+}
+
+// Mixed splits a text with formulas between dollar signs.
+func Mixed(text string) (nodes []Node) {
+	for i, part := range strings.Split(text, "$") {
+		if i%2 == 1 {
+			nodes = append(nodes, Parse(part))
+		} else if part != "" {
+			nodes = append(nodes, Node{Text: part})
+		}
+	}
+	return nodes
+}
+
+// Parse reads a formula.
+func Parse(source string) Node {
+	p := parser(strings.Join(strings.Fields(source), " "))
+	return Node{Tag: "math", Children: p.row()}
+}
+
+type parser []rune
+
+func (p *parser) take(is func(rune) bool) (taken string) {
+	for len(*p) > 0 && is((*p)[0]) {
+		taken, *p = taken+string((*p)[0]), (*p)[1:]
+	}
+	return taken
+}
+
+func (p *parser) accept(r rune) bool {
+	if p.take(unicode.IsSpace); len(*p) == 0 || (*p)[0] != r {
+		return false
+	}
+	*p = (*p)[1:]
+	return true
+}
+
+func (p *parser) row() (nodes []Node) {
+	for !p.accept('}') && len(*p) > 0 {
+		node := p.atom()
+		if p.accept('_') {
+			node = Node{Tag: "msub", Children: []Node{node, p.atom()}}
+		}
+		if p.accept('^') {
+			if power := p.atom(); node.Tag == "msub" {
+				node = Node{Tag: "msubsup", Children: append(node.Children, power)}
+			} else {
+				node = Node{Tag: "msup", Children: []Node{node, power}}
+			}
+		}
+		nodes = append(nodes, node)
+	}
+	return nodes
+}
+
+func (p *parser) atom() Node {
+	if p.accept('{') || len(*p) == 0 {
+		return Node{Tag: "mrow", Children: p.row()}
+	}
+	if p.accept('\\') {
+		switch word := p.take(func(r rune) bool { return r >= 'a' && r <= 'z' }); word {
+		case "frac":
+			return Node{Tag: "mfrac", Children: []Node{p.atom(), p.atom()}}
+		case "sqrt":
+			return Node{Tag: "msqrt", Children: []Node{p.atom()}}
+		case "bar":
+			return Node{Tag: "mi", Text: Plain(p.atom()) + "\u0304"}
+		default:
+			return Node{Tag: "mtext", Text: word + "\u00a0"}
+		}
+	}
+	if digits := p.take(func(r rune) bool { return r >= '0' && r <= '9' }); digits != "" {
+		return Node{Tag: "mn", Text: digits}
+	}
+	r := (*p)[0]
+	*p = (*p)[1:]
+	switch {
+	case unicode.IsLetter(r):
+		return Node{Tag: "mi", Text: string(r)}
+	case strings.ContainsRune("‖()/", r):
+		return Node{Tag: "mtext", Text: string(r)} // as operators they would stretch, or be spaced
+	}
+	return Node{Tag: "mo", Text: string(r)}
+}
+
+var (
+	raised  = strings.NewReplacer("2", "²", "β", "ᵝ")
+	lowered = strings.NewReplacer("0", "₀", "1", "₁", "2", "₂")
+)
+
+// Plain writes nodes on one line of ordinary characters, for where there is no MathML.
+func Plain(nodes ...Node) (text string) {
+	for _, n := range nodes {
+		part := func(i int) string { return Plain(n.Children[i]) }
+		grouped := func(i int) string {
+			if len(n.Children[i].Children) > 1 {
+				return "(" + part(i) + ")"
+			}
+			return part(i)
+		}
+		switch n.Tag {
+		case "mo":
+			text += " " + n.Text + " "
+		case "mfrac":
+			text += grouped(0) + "/" + grouped(1) + "\u2009"
+		case "msqrt":
+			text += "√" + grouped(0)
+		case "msub":
+			text += part(0) + lowered.Replace(part(1))
+		case "msup":
+			text += part(0) + raised.Replace(part(1))
+		case "msubsup":
+			text += part(0) + lowered.Replace(part(1)) + raised.Replace(part(2))
+		default:
+			text += n.Text + Plain(n.Children...)
+		}
+	}
+	return text
+}

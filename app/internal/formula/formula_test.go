@@ -1,0 +1,30 @@
+package formula_test
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/nullstep-go/nullstep/app/internal/formula"
+)
+
+func tags(nodes []formula.Node) (text string) {
+	for _, n := range nodes {
+		if text += n.Text; len(n.Children) > 0 {
+			text += n.Tag + "(" + tags(n.Children) + ")"
+		}
+	}
+	return text
+}
+
+func TestFormulas(t *testing.T) {
+	for source, want := range map[string][2]string{
+		`so $\frac{d_0^2}{1 − σ}$.`:  {"so math(mfrac(mrow(msubsup(d02))mrow(1−σ))).", "so d₀²/(1 − σ)."},
+		`$\sqrt{τ} ≤ 2\bar{x}^2$`:    {"math(msqrt(mrow(τ))≤2msup(x̄2))", "√τ ≤ 2x̄²"},
+		`$\frac{a$ and ${x_$ and $^`: {"math(mfrac(mrow(a))) and math(mrow(msub(x))) and math(^)", "a/ and x and  ^ "},
+	} {
+		nodes := formula.Mixed(source)
+		if got := [2]string{tags(nodes), strings.ReplaceAll(formula.Plain(nodes...), "\u2009", "")}; got != want {
+			t.Errorf("%s gives %q, want %q", source, got, want)
+		}
+	}
+}

@@ -1,0 +1,131 @@
+// Package lesson holds the guided lessons, which are data. docs/teaching.md describes their format.
+package lesson
+
+import (
+	"embed"
+	"io/fs"
+	"strconv"
+	"strings"
+	"sync"
+)
+
+// Lesson is a short walk through one idea.
+type Lesson struct {
+	// ID is in links, so it never changes.
+	ID, Title, Summary string
+	Pages              []Page
+}
+
+// Page sets a scene, asks for a prediction, lets the student try, and reacts.
+//
+// In its texts [[steps]] is that measure of the run on show. [[steps=46]] reads 46, and claims it of
+// the run that Setup gives; [[then.steps=9]] claims it of the run that Solution gives.
+type Page struct {
+	// Setup is the keys of a link, and Solution those that do the task.
+	Setup, Solution string
+	Text, Question  string
+	Choices         []string
+	// Answer is the right choice, from 1. Because holds the comparisons that make it right.
+	Answer  int
+	Because []string
+	// Goal holds the comparisons that are true once the Task is done.
+	Task string
+	Goal []string
+	// Meanwhile is said while the student tries, and Result when the goal is met.
+	Meanwhile, Result string
+}
+
+//go:embed lessons/*.txt
+var files embed.FS
+
+// All returns the lessons in teaching order.
+var All = sync.OnceValue(func() (all []*Lesson) {
+	paths, _ := fs.Glob(files, "lessons/*.txt") // the pattern is well formed
+	for _, path := range paths {
+		data, _ := files.ReadFile(path) // the path comes from the same file system
+		all = append(all, parse(string(data)))
+	}
+	return all
+})
+
+// parse reads lines of "key: value". Each setup begins a page.
+func parse(text string) *Lesson {
+	l, page := new(Lesson), new(Page)
+	for line := range strings.Lines(text) {
+		key, value, _ := strings.Cut(strings.TrimSpace(line), ": ")
+		if key == "setup" {
+			l.Pages = append(l.Pages, Page{})
+			page = &l.Pages[len(l.Pages)-1]
+		}
+		if field, ok := map[string]*string{
+			"id": &l.ID, "title": &l.Title, "summary": &l.Summary, "setup": &page.Setup, "solution": &page.Solution, "text": &page.Text,
+			"question": &page.Question, "task": &page.Task, "meanwhile": &page.Meanwhile, "result": &page.Result,
+		}[key]; ok {
+			*field = value
+		} else if list, ok := map[string]*[]string{"right": &page.Choices, "wrong": &page.Choices, "because": &page.Because, "goal": &page.Goal}[key]; ok {
+			*list = append(*list, value)
+		} else if key != "" {
+			panic("a built-in lesson has the line " + line)
+		}
+		if key == "right" {
+			page.Answer = len(page.Choices)
+		}
+	}
+	return l
+}
+
+// ByID returns a lesson, or nil.
+func ByID(id string) *Lesson {
+	for _, l := range All() {
+		if l.ID == id {
+			return l
+		}
+	}
+	return nil
+}
+
+// Replace calls replace for each [[name]] or [[name=claim]] in a text.
+func Replace(text string, replace func(name, claim string) string) (filled string) {
+	for {
+		before, rest, found := strings.Cut(text, "[[")
+		if !found {
+			return filled + text
+		}
+		var inside string
+		inside, text, _ = strings.Cut(rest, "]]")
+		name, claim, _ := strings.Cut(inside, "=")
+		filled += before + replace(name, claim)
+	}
+}
+
+// Fill writes out a text's claims, and its live measures with words.
+func Fill(text string, words func(name string) string) string {
+	return Replace(text, func(name, claim string) string {
+		if claim != "" {
+			return claim
+		}
+		return words(name)
+	})
+}
+
+// Hold reports whether comparisons such as "null < 5" or "then.work > 2 work" are all true.
+// Each side is a product of numbers and measures. One with an unknown measure is false.
+func Hold(comparisons []string, measure func(name string) float64) bool {
+	for _, comparison := range comparisons {
+		sides, side, relation := [2]float64{1, 1}, 0, ""
+		for _, word := range strings.Fields(comparison) {
+			if number, err := strconv.ParseFloat(word, 64); err == nil {
+				sides[side] *= number
+			} else if strings.ContainsAny(word, "<=>") {
+				side, relation = 1, word
+			} else {
+				sides[side] *= measure(word)
+			}
+		}
+		a, b := sides[0], sides[1]
+		if !map[string]bool{"<": a < b, "<=": a <= b, "=": a == b, ">=": a >= b, ">": a > b}[relation] {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,131 @@
+package play_test
+
+import (
+	"math"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/nullstep-go/nullstep/app/internal/geom"
+	"github.com/nullstep-go/nullstep/app/internal/play"
+	"github.com/nullstep-go/nullstep/scenes"
+	"github.com/nullstep-go/nullstep/solver"
+)
+
+func handle(s *play.State, id string) play.Handle {
+	handles := s.Handles()
+	return handles[slices.IndexFunc(handles, func(h play.Handle) bool { return h.ID == id })]
+}
+
+func reopened(t *testing.T, s *play.State) *play.State {
+	t.Helper()
+	return opened(t, strings.TrimPrefix(s.Link(), "v=1&"))
+}
+
+func TestEveryHandleGoesWhereItIsDraggedAndCanBeUndone(t *testing.T) {
+	dragged := 0
+	for _, scene := range scenes.Gallery() {
+		for _, h := range opened(t, "panel=edit&scene="+scene.Name).Handles() {
+			s := opened(t, "panel=edit&scene="+scene.Name)
+			file, from := s.SceneFile(), s.View().ToScreen(h.At)
+			if s.HandleAt(from, 10).ID != h.ID {
+				t.Errorf("%s: %s lies under another handle", scene.Name, h.ID)
+			}
+			to := from.Add(geom.V(3, 9))
+			s.PointerDown(1, from, 10)
+			s.PointerMove(1, from.Lerp(to, 0.5), false)
+			s.PointerMove(1, to, false)
+			s.PointerUp(1)
+			// A radius, a direction and an axis are free only in part, or up to sign.
+			partly := strings.HasPrefix(h.Label, "rim") || strings.HasPrefix(h.Label, "direction") || strings.Contains(h.Label, "axis")
+			if now := s.View().ToScreen(handle(s, h.ID).At); s.SceneFile() == file || !partly && now.Dist(to) > 1.5 {
+				t.Errorf("%s: the %s was dragged to %v and is at %v", scene.Name, h.Label, to, now)
+			}
+			edited := s.SceneFile()
+			if reopened(t, s).SceneFile() != edited {
+				t.Errorf("%s: the link loses the move of the %s", scene.Name, h.Label)
+			}
+			if s.Undo(); s.SceneFile() != file || !s.World.Gallery {
+				t.Errorf("%s: one undo does not take back the move of the %s", scene.Name, h.Label)
+			}
+			if s.Redo(); s.SceneFile() != edited || s.CanRedo() {
+				t.Errorf("%s: redo does not bring it back", scene.Name)
+			}
+			dragged++
+		}
+	}
+	if dragged < 50 {
+		t.Errorf("only %d handles", dragged)
+	}
+}
+
+func TestAPolygonCannotBeDraggedOutOfShape(t *testing.T) {
+	s := opened(t, "panel=edit&scene=two-sets")
+	file := s.SceneFile()
+	s.PointerDown(1, s.View().ToScreen(handle(s, "C-0").At), 10)
+	if s.PointerMove(1, s.View().ToScreen(geom.V(3, 1)), false); s.SceneFile() != file {
+		t.Errorf("the scene became %s", s.SceneFile())
+	}
+}
+
+func TestEveryOperatorOfTheCatalogueCanBeChosen(t *testing.T) {
+	for _, name := range []string{"paper-qp", "paper-qp-3d", "paper-family"} {
+		for _, slot := range play.Slots {
+			choices, _ := opened(t, "scene="+name).Choices(slot)
+			for _, c := range choices {
+				s := play.New()
+				s.OpenGallery(name)
+				s.Choose(slot, c.Type)
+				twin := play.New()
+				err := twin.OpenLink(s.Link())
+				if _, current := twin.Choices(slot); err != nil || current != c.Type || s.Notice != "" || s.OverBound() {
+					t.Errorf("%s, %s = %s: it is %s, with γ = %g; %v %s", name, slot.Key, c.Type, current, s.Spec.Gamma, err, s.Notice)
+				}
+			}
+		}
+	}
+}
+
+func TestABadEditKeepsTheSceneAndTheText(t *testing.T) {
+	s := opened(t, "scene=lasso")
+	good := strings.Replace(s.Text(), `"weight": 1.5`, `"weight":   3`, 1)
+	s.TypeText(good)
+	if s.SolveNow(); s.Text() != good || math.Abs(s.Run.Solution[0]-1) > 1e-9 {
+		t.Fatalf("the solution is %v, and the text %s", s.Run.Solution, s.Text())
+	}
+	bad := strings.Replace(good, "   3", " -3", 1)
+	s.TypeText(bad)
+	s.Set(theta, 0.5)
+	if s.SolveNow(); s.Text() != bad || s.Editor.ErrorLine() != 7 || !strings.Contains(s.Editor.Error, "weight is -3") || s.Run.Status != solver.Solved {
+		t.Errorf("line %d, %q, with the text %s", s.Editor.ErrorLine(), s.Editor.Error, s.Text())
+	}
+	if s.DiscardText(); !strings.Contains(s.Text(), `"weight": 3`) {
+		t.Errorf("the last good scene is %s", s.Text())
+	}
+	file := s.SceneFile()
+	for want, text := range map[string]string{
+		"line 1, column 1":                 "<html>",
+		"n: is 900; it must lie between 2": `{"version": 1, "generate": {"family": "pd", "n": 900}}`,
+		"only on the command line":         `{"version": 1, "z0": [1], "params": {"method": "hpe"}}`,
+		"the playground's limit":           strings.Repeat(" ", play.MaxFileBytes+1),
+	} {
+		if s.OpenFile("theirs.json", []byte(text)); !strings.Contains(s.Notice, want) || s.SceneFile() != file {
+			t.Errorf("got %q, want %q", s.Notice, want)
+		}
+	}
+	s.Visit("#v=1&scene=rotation")
+	if s.Undo(); s.SceneFile() != file {
+		t.Error("an edited scene is lost to a link")
+	}
+}
+
+func TestASavedSceneRepeatsTheRun(t *testing.T) {
+	s := opened(t, "scene=paper-family&method=tos&gamma=9")
+	s.SetSize(10)
+	s.SolveNow()
+	twin := play.New()
+	twin.OpenFile("saved", []byte(s.SceneFile()))
+	if twin.SolveNow(); twin.World.Dim() != 10 || twin.Run.Counts != s.Run.Counts || twin.Run.Spec.Method != "tos" || len(s.SceneFile()) > 600 {
+		t.Errorf("%+v against %+v, from %s", twin.Run.Counts, s.Run.Counts, s.SceneFile())
+	}
+}

@@ -1,0 +1,144 @@
+package play_test
+
+import (
+	"context"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/nullstep-go/nullstep/app/internal/geom"
+	"github.com/nullstep-go/nullstep/app/internal/play"
+	"github.com/nullstep-go/nullstep/app/internal/run"
+	"github.com/nullstep-go/nullstep/scenes"
+	"github.com/nullstep-go/nullstep/solver"
+)
+
+func TestTheGalleryShowsWhatItsCaptionsSay(t *testing.T) {
+	for _, scene := range scenes.Gallery() {
+		want, special := map[string]string{"sets-apart": "No solution in sight", "gamma-too-large": "Stalled: the inner loop of step 1"}[scene.Name]
+		if !special {
+			want = "Solved"
+		}
+		if words, _ := opened(t, "scene="+scene.Name).Outcome(); !strings.HasPrefix(words, want) {
+			t.Errorf("%s: %s", scene.Name, words)
+		}
+	}
+	if got := play.Point(opened(t, "scene=matrix-game").Run.Solution[:4]); got != "(0.25, 0.5, 0.25, 0.25)" {
+		t.Errorf("the game's equilibrium is %s", got)
+	}
+	if x := opened(t, "scene=sparse-regression").Run.Solution; len(slices.DeleteFunc(x, func(v float64) bool { return v == 0 })) >= 8 {
+		t.Errorf("the regression keeps %v", x)
+	}
+}
+
+func TestPinsFollowTheLinkAndTheScene(t *testing.T) {
+	s := opened(t, "")
+	for _, method := range []string{"idr", "tos", "rfdrs", "frdr"} {
+		s.Pin()
+		if err := s.SetMethod(method); err != nil || s.OverBound() {
+			t.Fatalf("%s: %v, with γ = %g", method, err, s.Spec.Gamma)
+		}
+		s.SolveNow()
+	}
+	rows := s.Comparison()
+	if len(rows) != 1+play.MaxPins || !strings.HasPrefix(rows[2].Settings, "TOS") || !slices.Equal(rows[2].Counts, []string{"59", "0", "59", "solved"}) {
+		t.Fatalf("the table is %v", rows)
+	}
+	if twin := reopened(t, s).Comparison(); !slices.EqualFunc(twin, rows, func(a, b play.CompareRow) bool { return slices.Equal(a.Counts, b.Counts) }) {
+		t.Errorf("the link gives %v, not %v", twin, rows)
+	}
+	if err := s.SetMethod("dr"); err == nil || s.Spec.Method != "frdr" {
+		t.Error("exact DR was accepted without B's resolvent")
+	}
+	s.Choose(play.Slots[2], "affine")
+	if s.SolveNow(); s.Comparison()[2].Counts[3] != "no run" || s.Comparison()[1].Counts[3] != "solved" {
+		t.Errorf("with an F₁ the table is %v", s.Comparison())
+	}
+}
+
+func TestTheDrawnBoundsHoldOnEveryScene(t *testing.T) {
+	checked := 0
+	for _, scene := range scenes.Gallery() {
+		for _, epsilon := range []string{"0", "1"} {
+			theorems, _ := opened(t, "epsilon="+epsilon+"&scene="+scene.Name).Theorems()
+			for _, theorem := range theorems {
+				for i, bound := range theorem.Bound {
+					if checked++; theorem.Measured[i] > bound {
+						t.Errorf("%s, %s at step %d: %g is over %g", scene.Name, theorem.Toggle, i+1, theorem.Measured[i], bound)
+					}
+				}
+			}
+		}
+	}
+	if _, why := opened(t, "method=tos").Theorems(); checked < 1000 || why == "" {
+		t.Errorf("checked %d steps, and TOS has theorems", checked)
+	}
+}
+
+func TestTheMapHoldsTheRunsThatAClickGoesTo(t *testing.T) {
+	s := opened(t, "panel=map&map=theta,gamma")
+	service := new(run.Service)
+	staleID, stale, _ := s.MapBatch()
+	s.Slide(sigma, 0.5)
+	if _, _, ok := s.MapBatch(); ok {
+		t.Error("the map asks for work during a drag")
+	}
+	s.SolveNow()
+	for s.Steering() {
+		s.Tick(0.1)
+	}
+	if s.DeliverMap(staleID, service.Sweep(context.Background(), stale, func() {})); s.MapProgress() != 0 {
+		t.Error("cells for the old σ were kept")
+	}
+	for id, request, ok := s.MapBatch(); ok; id, request, ok = s.MapBatch() {
+		if s.DeliverMap(id, service.Sweep(context.Background(), request, func() {})); s.MapCell(39, 39).Ending == "" {
+			t.Fatal("the first batch does not cover the map")
+		}
+	}
+	s.GoToCell(geom.V(0.3, 0.6))
+	s.SolveNow()
+	want := s.Run.Steps[slices.IndexFunc(s.Run.Steps, func(step run.Step) bool { return max(step.Residual, step.Epsilon) <= run.SweepTol })]
+	if cell := s.MapCell(s.MapPlace()); s.MapProgress() != 1 || cell.Ending != run.Reached || cell.Work != want.Work || s.Run.Status != solver.Solved {
+		t.Errorf("the cell has %+v and the run %d evaluations; %g of the map is filled", cell, want.Work, s.MapProgress())
+	}
+	if s.MapCell(5, 39).Ending != run.Failed || s.MapCell(5, 0).Ending != run.TooSlow {
+		t.Errorf("the largest γ gives %+v and the smallest %+v", s.MapCell(5, 39), s.MapCell(5, 0))
+	}
+}
+
+func TestAClickerGoesBeatByBeat(t *testing.T) {
+	s := opened(t, "play=0&at=40")
+	if s.CommandByKey("PageDown").Do != nil {
+		t.Error("PageDown is taken outside projector mode")
+	}
+	s.Projector = true
+	for beat := play.Inner; beat <= play.Move; beat++ {
+		if s.CommandByKey("PageDown").Do(s); s.Now().Beat != beat || s.Now().Progress < 0.999 {
+			t.Fatalf("reached %+v, want the end of beat %d", s.Now(), beat)
+		}
+	}
+}
+
+func TestReducedMotionShowsOnlyStillPictures(t *testing.T) {
+	s := opened(t, "")
+	s.ReducedMotion = true
+	pictures := map[play.Moment]bool{}
+	for range 240 {
+		s.Tick(frame)
+		pictures[s.Shown()] = true
+	}
+	if len(pictures) > 13 || s.At < 1.9 {
+		t.Errorf("%d pictures in %g steps", len(pictures), s.At)
+	}
+}
+
+func TestNoKeyHasTwoMeanings(t *testing.T) {
+	s := opened(t, "projector=1")
+	for _, c := range slices.Concat(play.Commands, play.ClickerCommands) {
+		for _, key := range c.Keys {
+			if got := s.CommandByKey(key).ID; got != c.ID {
+				t.Errorf("%s is both %s and %s", key, got, c.ID)
+			}
+		}
+	}
+}

@@ -1,0 +1,80 @@
+// Package raster paints figures into pixels where there is no browser to do it.
+package raster
+
+import (
+	"bytes"
+	"image"
+	"image/png"
+	"math"
+
+	"git.sr.ht/~sbinet/gg"
+	"golang.org/x/image/font"
+
+	"github.com/nullstep-go/nullstep/app/internal/figure"
+	"github.com/nullstep-go/nullstep/app/internal/geom"
+	"github.com/nullstep-go/nullstep/app/internal/movie"
+	"github.com/nullstep-go/nullstep/app/internal/play"
+)
+
+// Export returns the state's figure as a file of a format: ".svg", ".png" or ".gif".
+func Export(s *play.State, format string, theme figure.Theme) []byte {
+	if format == ".gif" {
+		gif := movie.NewGIF(theme)
+		for frame := range figure.Animation(s, theme) {
+			gif.Add(Paint(frame, 1).Pix)
+		}
+		return gif.Bytes()
+	}
+	sheet := figure.Sheet(s, figure.SlideSize, theme)
+	if format == ".png" {
+		return PNG(sheet, figure.SlideRatio)
+	}
+	return sheet.SVG(s.World.Title())
+}
+
+// PNG paints a picture into a file.
+func PNG(p figure.Picture, ratio float64) []byte {
+	var file bytes.Buffer
+	_ = png.Encode(&file, Paint(p, ratio)) // writing to memory cannot fail
+	return file.Bytes()
+}
+
+// Paint paints a picture at some pixels to each of its own.
+func Paint(p figure.Picture, ratio float64) *image.RGBA {
+	canvas := image.NewRGBA(image.Rect(0, 0, int(math.Round(p.Size.X*ratio)), int(math.Round(p.Size.Y*ratio))))
+	c, faces := gg.NewContextForRGBA(canvas), map[figure.Font]font.Face{}
+	for _, item := range p.Items {
+		if item.Text != "" {
+			if faces[item.Font] == nil {
+				faces[item.Font] = Face(figure.Font{Size: item.Font.Size * ratio, Bold: item.Font.Bold})
+			}
+			c.SetFontFace(faces[item.Font])
+			write(c, item, ratio)
+			continue
+		}
+		for _, line := range item.Lines {
+			c.NewSubPath()
+			for _, point := range line {
+				c.LineTo(point.X*ratio, point.Y*ratio)
+			}
+		}
+		if c.SetColor(item.Color); item.Width > 0 {
+			c.SetLineWidth(item.Width * ratio)
+			c.Stroke()
+		} else {
+			c.Fill()
+		}
+	}
+	return canvas
+}
+
+func write(c *gg.Context, item figure.Item, ratio float64) {
+	width, _ := c.MeasureString(item.Text)
+	origin := item.At.Add(geom.V(0, figure.BaselineDrop*item.Font.Size)).Mul(ratio).Sub(geom.V(float64(item.Anchor)*width, 0))
+	c.SetColor(item.Halo)
+	for _, shift := range item.HaloShifts() {
+		c.DrawString(item.Text, origin.X+shift.X*ratio, origin.Y+shift.Y*ratio)
+	}
+	c.SetColor(item.Color)
+	c.DrawString(item.Text, origin.X, origin.Y)
+}
