@@ -13,8 +13,7 @@ build: wasm
 	$(GO_BUILD) -tags embedwasm -o build/nullstep ./cmd/nullstep
 
 wasm:
-	GOOS=js GOARCH=wasm $(GO_BUILD) -o $(BUILT)/nullstep.wasm ./wasm
-	install -m 644 "$$(go env GOROOT)/lib/wasm/wasm_exec.js" $(BUILT)/
+	go run -trimpath ./app/internal/site/compilewasm $(BUILT)
 
 test:
 	@bash .ci/test

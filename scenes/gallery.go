@@ -3,7 +3,6 @@ package scenes
 import (
 	"embed"
 	"fmt"
-	"io/fs"
 	"strings"
 )
 
@@ -32,8 +31,11 @@ func Lookup(name string) *Scene {
 	return nil
 }
 
-func galleryPaths() []string {
-	paths, _ := fs.Glob(galleryFiles, "gallery/*.json") // the pattern is well formed
+func galleryPaths() (paths []string) {
+	entries, _ := galleryFiles.ReadDir("gallery") // it is embedded
+	for _, entry := range entries {
+		paths = append(paths, "gallery/"+entry.Name())
+	}
 	return paths
 }
 

@@ -1,9 +1,9 @@
 package scenes
 
 import (
-	"maps"
 	"math"
 	"slices"
+	"sort"
 	"strings"
 
 	"gonum.org/v1/gonum/mat"
@@ -79,7 +79,12 @@ func (o *Operator) matrix() mat.Matrix {
 func (o *Operator) entry() (entry, error) {
 	e, ok := catalogue[o.Type()]
 	if !ok {
-		types := strings.Join(slices.Sorted(maps.Keys(catalogue)), ", ")
+		var names []string
+		for name := range catalogue {
+			names = append(names, name)
+		}
+		sort.SliceStable(names, func(i, j int) bool { return names[i] < names[j] })
+		types := strings.Join(names, ", ")
 		if o.get("type").kind != textKind {
 			return e, o.node.errorf(`needs a "type", one of %s`, types)
 		}

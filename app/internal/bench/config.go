@@ -4,6 +4,7 @@ package bench
 import (
 	"fmt"
 	"slices"
+	"sort"
 	"strings"
 
 	"github.com/nullstep-go/nullstep/scenes/family"
@@ -100,7 +101,7 @@ func (c Config) plan() ([]group, error) {
 		}
 		groups = append(groups, more...)
 	}
-	slices.SortStableFunc(groups, func(a, b group) int { return a.n - b.n })
+	sort.SliceStable(groups, func(i, j int) bool { return groups[i].n < groups[j].n })
 	return groups, nil
 }
 

@@ -4,6 +4,7 @@ import (
 	"image/color"
 	"math"
 	"slices"
+	"sort"
 
 	"github.com/nullstep-go/nullstep/app/internal/geom"
 )
@@ -64,7 +65,7 @@ func (s spot) box(extent geom.Vec) geom.Box {
 }
 
 func (l *labeller) draw(p pen) {
-	slices.SortStableFunc(l.labels, func(a, b label) int { return a.rank - b.rank })
+	sort.SliceStable(l.labels, func(i, j int) bool { return l.labels[i].rank < l.labels[j].rank })
 	for _, label := range l.labels {
 		for _, s := range label.spots {
 			box := s.box(label.font.Extent(label.text))

@@ -1,10 +1,10 @@
 package figure
 
 import (
-	"cmp"
 	"image/color"
 	"math"
 	"slices"
+	"sort"
 
 	"github.com/nullstep-go/nullstep/app/internal/geom"
 	"github.com/nullstep-go/nullstep/app/internal/play"
@@ -186,7 +186,7 @@ func (c chart) drawSeries(s series) {
 func (c chart) drawNames(all []series) {
 	all = slices.Clone(all)
 	end := func(s series) float64 { return c.at(s.points[len(s.points)-1]).Y }
-	slices.SortStableFunc(all, func(a, b series) int { return cmp.Compare(end(a), end(b)) })
+	sort.SliceStable(all, func(i, j int) bool { return end(all[i]) < end(all[j]) })
 	gap, y := 14*c.Scale, math.Inf(-1)
 	for i, s := range all {
 		y = min(max(end(s), y+gap), c.area.Max.Y-3*c.Scale-gap*float64(len(all)-1-i))

@@ -43,7 +43,8 @@ func thumbnail(s *play.State, size geom.Vec, theme Theme) Picture {
 		pen.within(pen.frame.Grow(4)).drawBars(early, early.Now())
 	} else {
 		if s.Run.Status != solver.Solved && len(s.Run.Finished()) < len(s.Run.Steps) {
-			small.moment = s.Now() // what goes wrong is the point
+			s.Seek(s.End() - 0.9) // what goes wrong is the point, and its start shows it
+			small.moment = s.Now()
 		}
 		small.drawAll()
 	}

@@ -3,7 +3,6 @@ package lesson
 
 import (
 	"embed"
-	"io/fs"
 	"strconv"
 	"strings"
 	"sync"
@@ -40,9 +39,9 @@ var files embed.FS
 
 // All returns the lessons in teaching order.
 var All = sync.OnceValue(func() (all []*Lesson) {
-	paths, _ := fs.Glob(files, "lessons/*.txt") // the pattern is well formed
-	for _, path := range paths {
-		data, _ := files.ReadFile(path) // the path comes from the same file system
+	entries, _ := files.ReadDir("lessons") // it is embedded
+	for _, entry := range entries {
+		data, _ := files.ReadFile("lessons/" + entry.Name())
 		all = append(all, parse(string(data)))
 	}
 	return all

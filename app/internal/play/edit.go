@@ -192,9 +192,11 @@ func (s *State) change(key, value string) {
 
 // Sizes lists the dimensions on offer for a generated scene.
 func (s *State) Sizes() []int {
-	sizes := []int{10, 20, 40, 70, 100, 150, MaxDim, s.World.Dim()}
-	slices.Sort(sizes)
-	return slices.Compact(sizes)
+	sizes := []int{10, 20, 40, 70, 100, 150, MaxDim}
+	if i, found := slices.BinarySearch(sizes, s.World.Dim()); !found {
+		sizes = slices.Insert(sizes, i, s.World.Dim())
+	}
+	return sizes
 }
 
 // SetSize generates the scene again in n dimensions.

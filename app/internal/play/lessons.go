@@ -3,7 +3,6 @@ package play
 import (
 	"fmt"
 	"math"
-	"net/url"
 	"strconv"
 
 	"github.com/nullstep-go/nullstep/app/internal/lesson"
@@ -39,7 +38,7 @@ func (s *State) OpenLesson(l *lesson.Lesson, page int) {
 
 // applyOwn applies keys that a lesson holds. The lessons' test runs every one.
 func (s *State) applyOwn(keys string) {
-	values, _ := url.ParseQuery(keys)
+	values, _ := splitLink(keys)
 	if err := s.apply(values); err != nil {
 		s.Notice = "This lesson does not fit the scene as it is now: " + err.Error() + "."
 	}
@@ -106,8 +105,8 @@ func (s *State) LessonView() LessonView {
 }
 
 func (s *State) onLessonsScene() bool {
-	values, _ := url.ParseQuery(s.Lesson.page().Setup)
-	return s.World.Gallery && s.World.Scene.Name == values.Get("scene")
+	values, _ := splitLink(s.Lesson.page().Setup)
+	return s.World.Gallery && s.World.Scene.Name == values["scene"]
 }
 
 // Measure returns a number that lessons can speak of, or NaN if the name is unknown.
@@ -180,19 +179,19 @@ var lessonKeys = []linkKey{
 	{key: "choice", write: func(s *State) string { return unless(s.Lesson.Choice == 0, strconv.Itoa(s.Lesson.Choice)) }},
 }
 
-func (s *State) readLesson(values url.Values) error {
-	l := lesson.ByID(values.Get("lesson"))
+func (s *State) readLesson(values linkValues) error {
+	l := lesson.ByID(values["lesson"])
 	if l == nil {
-		return fmt.Errorf("there is none called %.40q", values.Get("lesson"))
+		return fmt.Errorf("there is none called %.40q", values["lesson"])
 	}
 	page, choice := 1.0, 0.0
 	if values.Has("page") {
-		if err := parseWithin(values.Get("page"), 1, float64(len(l.Pages)), &page); err != nil {
+		if err := parseWithin(values["page"], 1, float64(len(l.Pages)), &page); err != nil {
 			return err
 		}
 	}
 	if values.Has("choice") {
-		if err := parseWithin(values.Get("choice"), 0, float64(len(l.Pages[int(page)-1].Choices)), &choice); err != nil {
+		if err := parseWithin(values["choice"], 0, float64(len(l.Pages[int(page)-1].Choices)), &choice); err != nil {
 			return err
 		}
 	}

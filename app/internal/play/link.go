@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"net/url"
 	"slices"
 	"strconv"
 	"strings"
@@ -188,14 +187,14 @@ func (s *State) OpenLink(link string) error {
 	if _, fragment, found := strings.Cut(link, "#"); found {
 		link = fragment
 	}
-	values, err := url.ParseQuery(link)
+	values, err := splitLink(link)
 	switch {
 	case err != nil:
-		return errors.New("it has been damaged or cut short")
+		return err
 	case !values.Has("v"):
 		return errors.New("it has no version")
-	case values.Get("v") != linkVersion:
-		return fmt.Errorf("it has the version %.20q, and this release reads version %s", values.Get("v"), linkVersion)
+	case values["v"] != linkVersion:
+		return fmt.Errorf("it has the version %.20q, and this release reads version %s", values["v"], linkVersion)
 	}
 	opened := s.blank()
 	if err := opened.apply(values); err != nil {
@@ -207,7 +206,7 @@ func (s *State) OpenLink(link string) error {
 }
 
 // apply reads the keys that are there and leaves the rest of the state.
-func (s *State) apply(values url.Values) error {
+func (s *State) apply(values linkValues) error {
 	// A lesson's link may leave the setting of the scene to the lesson.
 	if values.Has("lesson") {
 		if err := s.readLesson(values); err != nil {
@@ -216,7 +215,7 @@ func (s *State) apply(values url.Values) error {
 	}
 	for _, k := range linkKeys {
 		if values.Has(k.key) && k.read != nil {
-			if err := k.read(s, values.Get(k.key)); err != nil {
+			if err := k.read(s, values[k.key]); err != nil {
 				return fmt.Errorf("%s: %w", k.key, err)
 			}
 		}

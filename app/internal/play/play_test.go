@@ -162,7 +162,7 @@ func TestLinksRoundTrip(t *testing.T) {
 func TestReleasedLinksOpen(t *testing.T) {
 	for link, want := range map[string]string{
 		"v=1&scene=lasso&gamma=0.451&sigma=0.9&theta=0.1&tau0=10&z0=-2,3&at=1.78&play=0&speed=4&view=x": "Lasso: Step 2 of 46, 0.573 ≤ 1.3",
-		"v=1&scene=rotation&at=1&view=1,-0.5,3":                                                         "Rotation: Step 1 of 310, 0.261 ≤ 2.03",
+		"v=1&scene=rotation&at=1&view=1%2C-0.5,3":                                                       "Rotation: Step 1 of 310, 0.261 ≤ 2.03",
 	} {
 		s := opened(t, link)
 		r := s.Readout()

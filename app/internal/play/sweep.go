@@ -2,7 +2,7 @@ package play
 
 import (
 	"math/bits"
-	"slices"
+	"sort"
 
 	"github.com/nullstep-go/nullstep/app/internal/geom"
 	"github.com/nullstep-go/nullstep/app/internal/run"
@@ -36,7 +36,7 @@ var fillOrder = func() []int {
 		order[i] = i
 	}
 	coarseness := func(cell int) int { return bits.TrailingZeros(uint(cell%MapSide | cell/MapSide | 8)) }
-	slices.SortStableFunc(order, func(a, b int) int { return coarseness(b) - coarseness(a) })
+	sort.SliceStable(order, func(i, j int) bool { return coarseness(order[i]) > coarseness(order[j]) })
 	return order
 }()
 

@@ -27,15 +27,15 @@ func Export(s *play.State, format string, theme figure.Theme) []byte {
 	}
 	sheet := figure.Sheet(s, figure.SlideSize, theme)
 	if format == ".png" {
-		return PNG(sheet, figure.SlideRatio)
+		return PNG(Paint(sheet, figure.SlideRatio))
 	}
 	return sheet.SVG(s.World.Title())
 }
 
-// PNG paints a picture into a file.
-func PNG(p figure.Picture, ratio float64) []byte {
+// PNG returns an image as a file.
+func PNG(pixels image.Image) []byte {
 	var file bytes.Buffer
-	_ = png.Encode(&file, Paint(p, ratio)) // writing to memory cannot fail
+	_ = png.Encode(&file, pixels) // writing to memory cannot fail
 	return file.Bytes()
 }
 

@@ -16,6 +16,6 @@ var (
 	embeddedRuntime []byte
 )
 
-func compiled(context.Context, io.Writer) (wasm, runtime []byte, err error) {
+func compiled(context.Context, io.Writer) (wasm, script []byte, err error) {
 	return embeddedWasm, embeddedRuntime, nil
 }

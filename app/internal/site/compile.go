@@ -1,0 +1,59 @@
+package site
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime"
+	"strings"
+)
+
+const module = "github.com/nullstep-go/nullstep"
+
+// buildFlags turn inlining off but in the packages that the solves and the frames spend their time
+// in, which takes a twelfth off the download.
+var buildFlags = []string{
+	"-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-gcflags=all=-l",
+	"-gcflags=" + module + "/solver/...=", "-gcflags=" + module + "/app/internal/geom=", "-gcflags=gonum.org/v1/gonum/floats=", "-gcflags=math=",
+}
+
+// Compile builds the wasm from the source that this program was built from, and returns it with the
+// script that runs it. Go's build cache makes every time but the first quick.
+func Compile(ctx context.Context) (wasm, script []byte, err error) {
+	scratch, err := os.MkdirTemp("", "nullstep-wasm-")
+	if err != nil {
+		return nil, nil, err
+	}
+	defer func() { _ = os.RemoveAll(scratch) }()
+	output := filepath.Join(scratch, "nullstep.wasm")
+	if _, err = goCommand(ctx, append(append([]string{"build"}, buildFlags...), "-o", output, module+"/wasm")...); err != nil {
+		return nil, nil, err
+	}
+	if wasm, err = os.ReadFile(output); err != nil {
+		return nil, nil, err
+	}
+	// wasm_exec.js must come from the toolchain that built the wasm.
+	root, err := goCommand(ctx, "env", "GOROOT")
+	if err != nil {
+		return nil, nil, err
+	}
+	script, err = os.ReadFile(filepath.Join(root, "lib", "wasm", "wasm_exec.js"))
+	return wasm, script, err
+}
+
+// goCommand runs Go for js/wasm in this file's folder or, if the build left that out, the current one.
+func goCommand(ctx context.Context, args ...string) (string, error) {
+	cmd := exec.CommandContext(ctx, "go", args...)
+	if _, file, _, _ := runtime.Caller(0); filepath.IsAbs(file) {
+		cmd.Dir = filepath.Dir(file)
+	}
+	var complaints strings.Builder
+	cmd.Env, cmd.Stderr = append(os.Environ(), "GOOS=js", "GOARCH=wasm", "CGO_ENABLED=0"), &complaints
+	output, err := cmd.Output()
+	if err != nil {
+		return "", fmt.Errorf("compiling the playground needs Go and Nullstep's source; `make build` makes a program that needs neither: %w\n%s", err, &complaints)
+	}
+	return strings.TrimSpace(string(output)), nil
+}
