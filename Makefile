@@ -2,7 +2,7 @@ ADDR ?= 127.0.0.1:8080
 BUILT := app/internal/site/built
 GO_BUILD := go build -trimpath -ldflags='-s -w'
 
-.PHONY: run build wasm test bench budgets lint clean
+.PHONY: build/nullstep-desktop run build wasm desktop test bench budgets lint clean
 
 # Build the playground and serve it. Needs Go alone.
 run: build
@@ -14,6 +14,14 @@ build: wasm
 
 wasm:
 	go run -trimpath ./app/internal/site/compilewasm $(BUILT)
+
+# Build the window and open it. OPEN may name a scene, a scene file or a link.
+desktop: build/nullstep-desktop
+	build/nullstep-desktop $(if $(OPEN),'$(OPEN)')
+
+build/nullstep-desktop:
+	@bash .ci/desktop-needs
+	$(GO_BUILD) -tags desktop -o $@ ./cmd/nullstep-desktop
 
 test:
 	@bash .ci/test

@@ -78,7 +78,8 @@ func (p *plane) drawSets() {
 func (p *plane) drawSet(set outline.Set, operator *scenes.Operator, letter string, c color.NRGBA) {
 	var edges [][]geom.Vec
 	opacity := 0.055
-	if len(set.Faces) > 1 {
+	// Faces add up, and orange over the contours' blue turns grey.
+	if len(set.Faces) > 1 || letter == "A" && p.state.World.Bowl != nil && p.state.World.Problem.F1 == nil {
 		opacity = 0.025
 	}
 	for _, face := range set.Faces {

@@ -65,8 +65,12 @@ func (p *plane) drawHandles() {
 			p.dash(ink, 1.5, 3, segment(bowlCenter, at))
 		}
 		p.fill(fade(ink, 0.18), p.stamps(disc, 13, at)...)
-		p.fill(p.Paper, p.stamps(disc, 6, at)...)
-		p.stroke(ink, 2.4, p.stamps(disc, 6, at)...)
+		ring := disc
+		if h.Turns {
+			ring = diamond
+		}
+		p.fill(p.Paper, p.stamps(ring, 6, at)...)
+		p.stroke(ink, 2.4, p.stamps(ring, 6, at)...)
 		p.reserve(geom.Around(at, 8*p.Scale))
 	}
 }

@@ -59,10 +59,13 @@ func PlotCursor(s *play.State) float64 {
 
 // PlotShare returns the share of a window's height that the plot deserves.
 func PlotShare(s *play.State) float64 {
-	if s.ShowsBounds() || len(s.Pins) > 0 {
-		return 0.27
+	switch {
+	case !s.ShowsBounds() && len(s.Pins) == 0:
+		return 0.15
+	case s.Lesson.Lesson != nil:
+		return 0.19 // the lesson has taken room from the plane too
 	}
-	return 0.15
+	return 0.27
 }
 
 func allSeries(s *play.State, t Theme) (all []series) {

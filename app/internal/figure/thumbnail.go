@@ -3,6 +3,8 @@ package figure
 import (
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/nullstep-go/nullstep/app/internal/geom"
 	"github.com/nullstep-go/nullstep/app/internal/play"
 	"github.com/nullstep-go/nullstep/solver"
@@ -39,8 +41,12 @@ func thumbnail(s *play.State, size geom.Vec, theme Theme) Picture {
 	small.moment = play.Moment{}
 	if s.World.Dim() > 3 && s.World.Problem.F1 == nil {
 		early := s.Detached()
-		early.Seek(2)
-		pen.within(pen.frame.Grow(4)).drawBars(early, early.Now())
+		if floats.Norm(s.Run.Solution, 1) == 0 {
+			early.Seek(2) // at the end there would be no bars
+		}
+		// The key and the scale fall outside.
+		pen.within(geom.Box{Min: geom.V(-22, -18), Max: size.Add(geom.V(0, 8))}).drawBars(early, early.Now())
+		pen.cutToFrame()
 	} else {
 		if s.Run.Status != solver.Solved && len(s.Run.Finished()) < len(s.Run.Steps) {
 			s.Seek(s.End() - 0.9) // what goes wrong is the point, and its start shows it
@@ -50,4 +56,18 @@ func thumbnail(s *play.State, size geom.Vec, theme Theme) Picture {
 	}
 	pen.picture.Items = slices.DeleteFunc(pen.picture.Items, func(item Item) bool { return item.Text != "" })
 	return *pen.picture
+}
+
+// cutToFrame clips what has been drawn.
+func (p pen) cutToFrame() {
+	drawn := p.picture.Items
+	p.picture.Items = nil
+	p.fill(p.Paper, p.frame.Corners())
+	for _, item := range drawn {
+		if item.Width > 0 {
+			p.stroke(item.Color, item.Width/p.Scale, item.Lines...)
+		} else {
+			p.fill(item.Color, item.Lines...)
+		}
+	}
 }

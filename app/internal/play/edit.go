@@ -101,7 +101,14 @@ func (s *State) Text() string {
 	if s.Editor.draft != "" || s.Editor.Error != "" {
 		return s.Editor.draft
 	}
-	return s.SceneFile()
+	// An operator's keys get a line each, to fit a narrow editor.
+	lines := strings.Split(s.SceneFile(), "\n")
+	for i, line := range lines {
+		if key, keys, found := strings.Cut(line, `": {`); found && strings.Count(key, `"`) == 1 {
+			lines[i] = key + `": {` + strings.ReplaceAll(keys, `, "`, ",\n    \"")
+		}
+	}
+	return strings.Join(lines, "\n")
 }
 
 // TypeText takes the text editor's text. If it is no good, it is kept, and so is the scene.
@@ -209,7 +216,7 @@ func (s *State) SetSize(n int) {
 // EditHint says how the scene can be edited.
 func (s *State) EditHint() string {
 	if s.World.Dim() == 2 {
-		return "Drag the rings in the picture, edit the text, or drop a scene file."
+		return "Drag the handles in the picture, edit the text, or drop a scene file."
 	}
 	return "Edit the text, or drop a scene file. Shapes can be dragged in two dimensions."
 }

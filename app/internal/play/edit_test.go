@@ -36,9 +36,8 @@ func TestEveryHandleGoesWhereItIsDraggedAndCanBeUndone(t *testing.T) {
 			s.PointerMove(1, from.Lerp(to, 0.5), false)
 			s.PointerMove(1, to, false)
 			s.PointerUp(1)
-			// A radius, a direction and an axis are free only in part, or up to sign.
-			partly := strings.HasPrefix(h.Label, "rim") || strings.HasPrefix(h.Label, "direction") || strings.Contains(h.Label, "axis")
-			if now := s.View().ToScreen(handle(s, h.ID).At); s.SceneFile() == file || !partly && now.Dist(to) > 1.5 {
+			// One that turns is free only in part, or up to sign.
+			if now := s.View().ToScreen(handle(s, h.ID).At); s.SceneFile() == file || !h.Turns && now.Dist(to) > 1.5 {
 				t.Errorf("%s: the %s was dragged to %v and is at %v", scene.Name, h.Label, to, now)
 			}
 			edited := s.SceneFile()

@@ -226,7 +226,7 @@ func (s *State) apply(values linkValues) error {
 // become replaces the state, but for its editor: an edited scene can still be had back with Undo.
 func (s *State) become(other *State) {
 	s.remember()
-	other.Editor, other.sweep.generation = s.Editor, s.sweep.generation
+	other.Editor, other.sweep.generation = s.Editor, s.sweep.generation+1
 	*s = *other
 }
 

@@ -36,6 +36,9 @@ func Number(x float64) string {
 
 // Exact writes x so that it reads back unchanged, for typing over and for links.
 func Exact(x float64) string {
+	if x == 0 {
+		return "0" // and never -0
+	}
 	return strings.NewReplacer("e+0", "e", "e+", "e", "e-0", "e-").Replace(strconv.FormatFloat(x, 'g', -1, 64))
 }
 

@@ -142,3 +142,15 @@ func TestNoKeyHasTwoMeanings(t *testing.T) {
 		}
 	}
 }
+
+func TestAnswersThatArriveAfterALinkIsOpenedAreDropped(t *testing.T) {
+	s := opened(t, "panel=map")
+	batch, cells, _ := s.MapBatch()
+	s.Set(theta, 0.5)
+	id, request, _ := s.Request()
+	s.Visit("#v=1&scene=matrix-game")
+	s.DeliverMap(batch, new(run.Service).Sweep(context.Background(), cells, func() {}))
+	if s.Deliver(id, answer(request)); s.MapProgress() != 0 || len(s.Run.Steps) != 0 {
+		t.Errorf("%g of the map and %d steps are from before", s.MapProgress(), len(s.Run.Steps))
+	}
+}

@@ -13,8 +13,10 @@ type Handle struct {
 	ID, Label string
 	// Slot is the key of the operator that it shapes, if it shapes one.
 	Slot string
-	At   geom.Vec
-	move func(s *State, to geom.Vec)
+	// Turns says that it turns or stretches its shape, and does not carry it.
+	Turns bool
+	At    geom.Vec
+	move  func(s *State, to geom.Vec)
 }
 
 // Handles lists what can be dragged, z₀ first.

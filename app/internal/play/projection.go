@@ -10,7 +10,7 @@ import (
 )
 
 // defaultTurn is the yaw and pitch from which a scene in three dimensions is first seen.
-var defaultTurn = geom.V(0.6, 0.4)
+var defaultTurn = geom.V(0.45, 0.35)
 
 // Projection maps the scene's space onto the plane along two orthonormal directions. Being
 // orthogonal, it turns the three spheres of the acceptance test into circles of the same radii.

@@ -61,6 +61,7 @@ func (sh *shape) add(label string, at geom.Vec, keys func(s *State, to geom.Vec)
 	slot, typeName := sh.slot, sh.operator.Type()
 	sh.handles = append(sh.handles, Handle{
 		ID: slot.Key + "-" + strconv.Itoa(len(sh.handles)), Label: label + " of " + slot.Symbol, At: at, Slot: slot.Key,
+		Turns: label == "direction" || label == "rim" || strings.HasSuffix(label, "axis"),
 		move: func(s *State, to geom.Vec) {
 			_ = s.rewrite(slot.Key, fmt.Sprintf(`{"type": %q, %s}`, typeName, keys(s, to)))
 		},
