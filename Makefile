@@ -30,9 +30,9 @@ test:
 bench:
 	@bash .ci/bench
 
-# Measure the page in Chromium against its budgets.
+# Measure the page in Chromium, and the window, against their budgets.
 budgets:
-	go test ./app/web -run '^$$' -bench Budget -benchtime 1x
+	go test -p 1 ./app/web ./app/desktop/... -run '^$$' -bench Budget -benchtime 1x
 
 lint: wasm
 	@bash .ci/lint

@@ -1,5 +1,7 @@
 # Sourced by the scripts that need Debian packages.
 
+desktop_build_packages=(gcc libc6-dev xorg-dev libgl1-mesa-dev)
+
 # missing_packages NAME... prints those that are not installed.
 missing_packages() {
   for package in "$@"; do

@@ -10,7 +10,6 @@ import (
 	"net/http/httptest"
 	"net/url"
 	"os"
-	"os/exec"
 	"strconv"
 	"strings"
 	"sync"
@@ -24,6 +23,7 @@ import (
 
 	"github.com/nullstep-go/nullstep/app/internal/geom"
 	"github.com/nullstep-go/nullstep/app/internal/site"
+	"github.com/nullstep-go/nullstep/app/internal/testneeds"
 )
 
 // patience is how long a test waits for something that should happen. It asserts nothing of speed.
@@ -40,26 +40,6 @@ var builtSite = sync.OnceValue(func() site.Files { return must(site.Build(contex
 
 var siteHandler = sync.OnceValue(func() http.Handler { return builtSite().Handler() })
 
-// findProgram skips the test where a program is missing, except in CI.
-func findProgram(tb testing.TB, debianPackage string, names ...string) string {
-	tb.Helper()
-	for _, name := range names {
-		if path, err := exec.LookPath(name); err == nil {
-			return path
-		}
-	}
-	skipOrFail(tb, "sudo apt-get install "+debianPackage)
-	return ""
-}
-
-func skipOrFail(tb testing.TB, command string) {
-	tb.Helper()
-	if os.Getenv("CI") != "" {
-		tb.Fatalf("CI must run this test, which needs: %s", command)
-	}
-	tb.Skipf("install it with: %s", command)
-}
-
 var (
 	chromium      context.Context
 	closeChromium = func() {}
@@ -73,7 +53,7 @@ func TestMain(m *testing.M) {
 
 func browser(tb testing.TB) context.Context {
 	tb.Helper()
-	path := findProgram(tb, "chromium", os.Getenv("NULLSTEP_CHROMIUM"), "chromium", "chromium-browser", "google-chrome")
+	path := testneeds.Program(tb, "chromium", os.Getenv("NULLSTEP_CHROMIUM"), "chromium", "chromium-browser", "google-chrome")
 	if chromium == nil {
 		options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(path), chromedp.DisableGPU,
 			chromedp.Flag("disable-component-update", true), chromedp.Flag("disable-quic", true), chromedp.Flag("no-sandbox", os.Geteuid() == 0))

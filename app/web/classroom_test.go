@@ -25,6 +25,7 @@ import (
 
 	"github.com/nullstep-go/nullstep/app/internal/play"
 	"github.com/nullstep-go/nullstep/app/internal/site"
+	"github.com/nullstep-go/nullstep/app/internal/testneeds"
 )
 
 const backgroundIsDark = `+getComputedStyle(document.body).backgroundColor.match(/\d+/)[0] < 80`
@@ -98,7 +99,7 @@ func TestReducedMotionJumps(t *testing.T) {
 func TestNoAxeViolationInAnyViewOrTheme(t *testing.T) {
 	axe, err := os.ReadFile("../../.ci/node_modules/axe-core/axe.min.js")
 	if err != nil {
-		skipOrFail(t, "npm ci --prefix .ci")
+		testneeds.Missing(t, "npm ci --prefix .ci")
 	}
 	views := []string{"lesson=exact&choice=1", "lesson=exact&choice=1&at=8", "embed=gamma,test,transport", "projector=1", "scene=gamma-too-large", "scene=nowhere", "panel=compare&scene=paper-family",
 		"panel=compare&pins=tos:0.5,0.5,0.5,1,0,0/idr:0.5,0.5,0.5,1,0,0/frdr:0.1,0.5,0.5,1,0,0"}
@@ -190,7 +191,7 @@ func TestWorksOfflineAndNeverMixesVersions(t *testing.T) {
 
 // Firefox is not driven: a script that is added to the page reports what the page came to say.
 func TestLoadsInFirefox(t *testing.T) {
-	firefox := findProgram(t, "firefox-esr", "firefox-esr", "firefox")
+	firefox := testneeds.Program(t, "firefox-esr", "firefox-esr", "firefox")
 	files := maps.Clone(builtSite())
 	files["index.html"] = bytes.Replace(files["index.html"], []byte("</body>"), []byte(`<script src="probe.js"></script></body>`), 1)
 	files["probe.js"] = []byte(`setInterval(() => {

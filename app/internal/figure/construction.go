@@ -58,6 +58,7 @@ func (p *plane) drawCircles() {
 	}
 
 	radius, opacity := p.errorRadius()
+	p.busy = geom.Around(z, math.Sqrt(max(m.Step.Allowed, m.Step.Error))*scale)
 	errorCircle := p.circle(z, radius*scale)
 	if radius*scale < p.frame.Longer()/2 {
 		p.fill(fade(p.Reject, 0.13*opacity*presence), errorCircle)

@@ -31,6 +31,8 @@ type spot struct {
 type labeller struct {
 	labels []label
 	taken  []geom.Box
+	// busy is where the action is. The names of sets keep out of it.
+	busy geom.Box
 }
 
 func (l *labeller) reserve(b geom.Box) { l.taken = append(l.taken, b) }
@@ -69,7 +71,7 @@ func (l *labeller) draw(p pen) {
 	for _, label := range l.labels {
 		for _, s := range label.spots {
 			box := s.box(label.font.Extent(label.text))
-			if !p.frame.Has(s.at) || !p.frame.Holds(box) || slices.ContainsFunc(l.taken, box.Meets) {
+			if !p.frame.Has(s.at) || !p.frame.Holds(box) || slices.ContainsFunc(l.taken, box.Meets) || label.rank == rankSet && box.Meets(l.busy) {
 				continue
 			}
 			l.reserve(box)

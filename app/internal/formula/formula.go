@@ -103,10 +103,10 @@ var (
 
 // Plain writes nodes on one line of ordinary characters, for where there is no MathML.
 func Plain(nodes ...Node) (text string) {
-	for _, n := range nodes {
+	for at, n := range nodes {
 		part := func(i int) string { return Plain(n.Children[i]) }
 		grouped := func(i int) string {
-			if len(n.Children[i].Children) > 1 {
+			if inside := n.Children[i].Children; len(inside) > 1 || len(inside) == 1 && inside[0].Tag == "mfrac" {
 				return "(" + part(i) + ")"
 			}
 			return part(i)
@@ -115,7 +115,15 @@ func Plain(nodes ...Node) (text string) {
 		case "mo":
 			text += " " + n.Text + " "
 		case "mfrac":
-			text += grouped(0) + "/" + grouped(1) + "\u2009"
+			fraction := grouped(0) + "/" + grouped(1)
+			if !strings.Contains(part(0), " ") {
+				fraction = part(0) + "/" + grouped(1)
+			}
+			// What follows would seem to belong under the line.
+			if at+1 < len(nodes) && nodes[at+1].Tag != "mo" && nodes[at+1].Text != ")" {
+				fraction = "(" + fraction + ")"
+			}
+			text += fraction
 		case "msqrt":
 			text += "√" + grouped(0)
 		case "msub":

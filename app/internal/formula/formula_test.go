@@ -1,7 +1,6 @@
 package formula_test
 
 import (
-	"strings"
 	"testing"
 
 	"github.com/nullstep-go/nullstep/app/internal/formula"
@@ -18,12 +17,13 @@ func tags(nodes []formula.Node) (text string) {
 
 func TestFormulas(t *testing.T) {
 	for source, want := range map[string][2]string{
-		`so $\frac{d_0^2}{1 − σ}$.`:  {"so math(mfrac(mrow(msubsup(d02))mrow(1−σ))).", "so d₀²/(1 − σ)."},
-		`$\sqrt{τ} ≤ 2\bar{x}^2$`:    {"math(msqrt(mrow(τ))≤2msup(x̄2))", "√τ ≤ 2x̄²"},
-		`$\frac{a$ and ${x_$ and $^`: {"math(mfrac(mrow(a))) and math(mrow(msub(x))) and math(^)", "a/ and x and  ^ "},
+		`so $\frac{d_0^2}{1 − σ}$.`:         {"so math(mfrac(mrow(msubsup(d02))mrow(1−σ))).", "so d₀²/(1 − σ)."},
+		`$\frac{2a}{b} \sqrt{\frac{c}{d}}$`: {"math(mfrac(mrow(2a)mrow(b))msqrt(mrow(mfrac(mrow(c)mrow(d)))))", "(2a/b)√(c/d)"},
+		`$\sqrt{τ} ≤ 2\bar{x}^2$`:           {"math(msqrt(mrow(τ))≤2msup(x̄2))", "√τ ≤ 2x̄²"},
+		`$\frac{a$ and ${x_$ and $^`:        {"math(mfrac(mrow(a))) and math(mrow(msub(x))) and math(^)", "a/ and x and  ^ "},
 	} {
 		nodes := formula.Mixed(source)
-		if got := [2]string{tags(nodes), strings.ReplaceAll(formula.Plain(nodes...), "\u2009", "")}; got != want {
+		if got := [2]string{tags(nodes), formula.Plain(nodes...)}; got != want {
 			t.Errorf("%s gives %q, want %q", source, got, want)
 		}
 	}

@@ -1,0 +1,97 @@
+package screen
+
+import (
+	"math"
+	"slices"
+	"unicode/utf8"
+
+	"github.com/nullstep-go/nullstep/app/internal/figure"
+	"github.com/nullstep-go/nullstep/app/internal/geom"
+	"github.com/nullstep-go/nullstep/app/internal/raster"
+)
+
+// editing is the text of the field that has the focus.
+type editing struct {
+	id   string
+	text []rune
+	// caret is −1 while the whole text is selected.
+	caret int
+}
+
+func (e *editing) strike(key string) bool {
+	typed := utf8.RuneCountInString(key) == 1
+	if e.caret < 0 {
+		if typed || key == "Backspace" || key == "Delete" {
+			e.text = nil
+		}
+		e.caret = len(e.text)
+	}
+	switch {
+	case typed && len(e.text) < 2000:
+		e.text, e.caret = slices.Insert(e.text, e.caret, []rune(key)...), e.caret+1
+	case key == "Backspace" && e.caret > 0:
+		e.text, e.caret = slices.Delete(e.text, e.caret-1, e.caret), e.caret-1
+	case key == "Delete" && e.caret < len(e.text):
+		e.text = slices.Delete(e.text, e.caret, e.caret+1)
+	default:
+		caret, moves := map[string]int{"ArrowLeft": max(e.caret-1, 0), "ArrowRight": min(e.caret+1, len(e.text)), "Home": 0, "End": len(e.text), "Ctrl+a": -1}[key]
+		if moves {
+			e.caret = caret
+		}
+		return moves
+	}
+	return true
+}
+
+// field shows a value to type over. It returns the text as it stands, and whether it was just entered:
+// with Enter or, if it differs, by leaving.
+func (u *ui) field(id string, box geom.Box, anchor figure.Anchor, value string, bad bool) (text string, entered bool) {
+	t, e := u.sense(id, box), &u.editing
+	if t.pressed {
+		u.focus, t.focused = id, true
+	}
+	if t.focused && e.id != id && e.id != "" {
+		t.focused = false // the field that is being left has its say first
+	}
+	text = value
+	if t.focused && e.id == "" {
+		*e = editing{id, []rune(value), -1}
+	}
+	if e.id == id {
+		u.keys = slices.DeleteFunc(u.keys, func(key string) bool { return t.focused && e.strike(key) })
+		text = string(e.text)
+		if entered = t.focused && u.take("Enter"); entered || !t.focused {
+			entered, *e = entered || text != value, editing{}
+			if t.focused {
+				u.focus = ""
+			}
+		}
+	}
+	edge := figure.Mix(u.Paper, u.Soft, 0.7)
+	if bad {
+		edge = u.Warning
+	} else if e.id == id {
+		edge = u.X
+	}
+	u.card(box, 6, u.Paper, edge)
+	u.drawFieldText(id, (&area{box}).inset(7, 5).Box, anchor, text)
+	return text, entered
+}
+
+func (u *ui) drawFieldText(id string, box geom.Box, anchor figure.Anchor, text string) {
+	runes, caret := []rune(text), u.editing.caret
+	if u.editing.id == id {
+		// The start scrolls away to keep the caret in view.
+		for caret > 0 && raster.Width(body, string(runes[:caret])) > box.Size().X-12 {
+			runes, caret = runes[1:], caret-1
+		}
+		width := min(raster.Width(body, string(runes)), box.Size().X)
+		left := box.Min.X + float64(anchor)*(box.Size().X-width)
+		if caret < 0 {
+			u.fill(figure.Mix(u.Paper, u.X, 0.25), geom.Rect(left, box.Min.Y, width, box.Size().Y).Corners())
+		} else {
+			u.fill(u.Ink, geom.Rect(math.Round(left+raster.Width(body, string(runes[:caret]))), box.Min.Y, 1, box.Size().Y).Corners())
+		}
+	}
+	u.write(box, anchor, body, u.Ink, string(runes))
+}

@@ -1,0 +1,158 @@
+// Package screen is the window's layout and widgets. It takes the input of a frame and gives a
+// picture, so it needs no display.
+//
+// The widgets are in immediate mode: one function draws each and acts on its input.
+package screen
+
+import (
+	"io/fs"
+	"strings"
+
+	"github.com/nullstep-go/nullstep/app/internal/figure"
+	"github.com/nullstep-go/nullstep/app/internal/geom"
+	"github.com/nullstep-go/nullstep/app/internal/play"
+)
+
+// Input is what has happened since the last frame. Places are in nominal pixels.
+type Input struct {
+	Size geom.Vec
+	// Density is the display's pixels to a nominal one.
+	Density, Seconds float64
+	Mouse            geom.Vec
+	Down, Shift      bool
+	Wheel            float64
+	// Keys are typed characters, and other keys as play.Chord names them.
+	Keys    []string
+	Dropped fs.FS
+}
+
+// Frame is what to show.
+type Frame struct {
+	Picture figure.Picture
+	// Zoom is the nominal pixels to one of the picture's.
+	Zoom       float64
+	Title      string
+	FullScreen bool
+}
+
+// roomy is the least size at which the layout is drawn unshrunk.
+var roomy = geom.V(1200, 840)
+
+// Screen is the state of the window.
+type Screen struct {
+	ui
+	state *play.State
+	jobs  *jobs
+	last  Input
+	// again counts the frames still to be drawn with no new cause: a widget acts after those before
+	// it have been drawn.
+	again int
+
+	timeline, plot, heat cached[play.Stamp]
+	thumbnails           map[thumbnailKey]figure.Picture
+	// complaints are about typed values, by parameter.
+	complaints map[string]complaint
+	prompt     *prompt
+	benchmark  benchmark
+}
+
+// New returns a screen that plays the default scene.
+func New() *Screen {
+	return &Screen{state: play.New(), jobs: newJobs(), thumbnails: map[thumbnailKey]figure.Picture{}, complaints: map[string]complaint{}}
+}
+
+// Close stops the work that is under way.
+func (s *Screen) Close() { s.jobs.close() }
+
+// Link returns the link of the state, or "" if no link can hold it.
+func (s *Screen) Link() string {
+	if s.state.World.Native {
+		return ""
+	}
+	return s.state.Link()
+}
+
+// Update takes a frame's input. If nothing has changed it does no drawing, and says so.
+func (s *Screen) Update(in Input) (frame Frame, changed bool) {
+	stirred := in.Size != s.last.Size || in.Density != s.last.Density || in.Mouse != s.last.Mouse || in.Down != s.last.Down ||
+		in.Wheel != 0 || len(in.Keys) > 0 || in.Dropped != nil
+	wasDown := s.last.Down
+	s.last = in
+	if arrived, moving := s.jobs.collect(), s.state.Tick(in.Seconds); stirred || arrived || moving {
+		s.again = 2
+	}
+	if s.again == 0 {
+		return frame, false
+	}
+	s.again--
+
+	s.openDropped(in.Dropped)
+	theme := figure.ThemeFor(s.state.Options, false, in.Size.Y)
+	zoom := min(1, in.Size.X/roomy.X, in.Size.Y/roomy.Y)
+	if s.state.Projector {
+		zoom = min(theme.Scale, in.Size.X/1100, in.Size.Y/660)
+	}
+	s.begin(in, wasDown, theme.Scaled(1), zoom)
+	s.drawPlayground()
+	s.drawDialog()
+	s.drawPrompt()
+	s.end()
+	for _, key := range s.keys {
+		s.strike(key)
+	}
+	s.jobs.feed(s.state)
+	return Frame{s.picture, zoom, s.title(), s.state.Projector}, true
+}
+
+func (s *Screen) title() string {
+	words := "Nullstep: " + s.state.World.Title()
+	if !s.state.Playing {
+		words += ". " + s.state.Readout().Position
+	}
+	return words
+}
+
+// strike acts on a key that no widget has taken.
+func (s *Screen) strike(key string) {
+	switch {
+	case key == "Escape" && s.prompt != nil:
+		s.prompt = nil
+	case key == "Escape" && s.state.Dialog != "":
+		s.state.Dialog = ""
+	case key == "Escape":
+		s.state.Projector, s.focus = false, ""
+	case s.prompt == nil && s.state.Dialog == "":
+		if !strings.Contains(key, "+") || key == "+" {
+			key = play.Chord(key, false, false)
+		}
+		s.do(s.state.CommandByKey(key))
+	}
+}
+
+func (s *Screen) do(c play.Command) {
+	switch c.ID {
+	case "":
+	case "theme":
+		s.state.ToggleTheme(false)
+	case "open":
+		s.askToOpen()
+	case "save":
+		s.askToSave(play.SceneEnding)
+	default:
+		c.Do(s.state)
+	}
+}
+
+// cached keeps a picture until its key, its size or the theme changes.
+type cached[K comparable] struct {
+	key     K
+	theme   figure.Theme
+	picture figure.Picture
+}
+
+func (c *cached[K]) get(key K, size geom.Vec, theme figure.Theme, draw func() figure.Picture) figure.Picture {
+	if key != c.key || size != c.picture.Size || theme != c.theme {
+		*c = cached[K]{key, theme, draw()}
+	}
+	return c.picture
+}
