@@ -33,11 +33,19 @@ func newJudge(settings Settings, z0 []float64) *judge {
 
 // admit keeps a step that is not finite out of the result.
 func (j *judge) admit(s *Step) *ending {
-	size := norm(s.Z) + norm(s.X) + norm(s.Y)
-	if !(size < largest) || !check.IsFinite(s.Residual+s.Epsilon+s.Error+s.Allowed+norm(s.A)+norm(s.B)) {
+	var points, values float64
+	for i, z := range s.Z {
+		points += z*z + s.X[i]*s.X[i] + s.Y[i]*s.Y[i]
+		values += 0 * (s.A[i] + s.B[i]) // NaN unless both are finite
+	}
+	size := math.Sqrt(points / 3)
+	if size < 1/largest {
+		size = norm(s.Z)
+	}
+	if !(size < largest) || !check.IsFinite(s.Residual+s.Epsilon+s.Error+s.Allowed+values) {
 		return ended(Diverged, fmt.Sprintf("step %d overflowed or was not a number", s.K))
 	}
-	j.noise = roundoff * size / (3 * s.lambda)
+	j.noise = roundoff * size / s.lambda
 	if s.K == 1 {
 		j.scale += s.Residual
 	}

@@ -54,10 +54,9 @@ func newCertificate(n int) Certificate {
 }
 
 func (c *Certificate) copyFrom(from *Certificate) {
-	copy(c.X, from.X)
-	copy(c.Y, from.Y)
-	copy(c.A, from.A)
-	copy(c.B, from.B)
+	for i := range c.X {
+		c.X[i], c.Y[i], c.A[i], c.B[i] = from.X[i], from.Y[i], from.A[i], from.B[i]
+	}
 	c.Residual, c.Epsilon, c.EpsilonA = from.Residual, from.Epsilon, from.EpsilonA
 }
 

@@ -31,7 +31,7 @@ const (
 )
 
 // slice is how long a job runs between looks for a newer request. A quick one never has to look.
-const slice = 25 * time.Millisecond
+const slice = 40 * time.Millisecond
 
 type message struct {
 	id   int
@@ -53,13 +53,19 @@ func RunWorker() {
 	w := &worker{wake: make(chan struct{}, 1), cancel: func() {}}
 	window.Set("onmessage", callback(w.receive))
 	post(typeReady, 0, nil)
+	var finished time.Time
 	for range w.wake {
-		w.listen() // requests may be queued behind the one that woke us
-		select {
-		case <-w.wake:
-		default:
+		// A request that comes straight after a job was queued during it, and more may be behind it.
+		if time.Since(finished) < 2*time.Millisecond {
+			w.listen()
+			select {
+			case <-w.wake:
+			default:
+			}
 		}
+		w.lastLook = time.Now()
 		w.do(w.newest)
+		finished = time.Now()
 	}
 }
 

@@ -6,6 +6,7 @@ package main
 import (
 	"fmt"
 	"os"
+	"slices"
 	"strings"
 
 	"github.com/nullstep-go/nullstep/app/desktop"
@@ -17,7 +18,7 @@ Opens the playground in a window: on a scene of the gallery, a scene file, or a 
 In the window, ? lists the keys.`
 
 func main() {
-	args := append(os.Args[1:], "")
+	args := slices.Concat(os.Args[1:], []string{""})
 	switch {
 	case args[0] == "-h" || args[0] == "--help":
 		fmt.Println(usage)

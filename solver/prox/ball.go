@@ -2,6 +2,7 @@ package prox
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -24,7 +25,14 @@ type ball struct {
 }
 
 func (b *ball) Resolve(dst, z []float64, _ float64) {
-	distance := floats.Distance(z, b.center, 2)
+	sum := 0.0
+	for i, c := range b.center {
+		sum += (z[i] - c) * (z[i] - c)
+	}
+	distance := math.Sqrt(sum)
+	if sum > 1e300 || sum < 1e-300 {
+		distance = floats.Distance(z, b.center, 2) // slower, but it does not overflow
+	}
 	if distance <= b.radius {
 		copy(dst, z)
 		return

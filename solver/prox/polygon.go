@@ -41,6 +41,9 @@ func Polygon(vertices [][2]float64) (Function, error) {
 	if total < 0 {
 		slices.Reverse(p.corners)
 	}
+	for i := range p.corners {
+		p.inverses, p.lengths = append(p.inverses, 1/p.edge(i)), append(p.lengths, cmplx.Abs(p.edge(i)))
+	}
 	return p, nil
 }
 
@@ -48,6 +51,9 @@ func Polygon(vertices [][2]float64) (Function, error) {
 type polygon struct {
 	set
 	corners []complex128
+	// inverses and lengths are those of the edges.
+	inverses []complex128
+	lengths  []float64
 }
 
 func (p *polygon) edge(i int) complex128 {
@@ -63,10 +69,10 @@ func (p *polygon) turn(i int) float64 { return cmplx.Phase(p.edge(i+1) / p.edge(
 func (p *polygon) Resolve(dst, z []float64, _ float64) {
 	point := complex(z[0], z[1])
 	// local is z in units of edge i: the real part runs along it, the imaginary part inwards.
-	local := func(i int) complex128 { return (point - p.corners[i]) / p.edge(i) }
+	local := func(i int) complex128 { return (point - p.corners[i]) * p.inverses[i] }
 	edge, furthest := -1, 0.0
 	for i := range p.corners {
-		if beyond := -imag(local(i)) * cmplx.Abs(p.edge(i)); beyond > furthest {
+		if beyond := -imag(local(i)) * p.lengths[i]; beyond > furthest {
 			edge, furthest = i, beyond
 		}
 	}

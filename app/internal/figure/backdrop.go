@@ -174,6 +174,7 @@ func (p *plane) drawContours(bowl outline.Bowl) {
 	floor := max(bowl.Level(world.Center())-steepest*world.Size().Len()/2, step/8)
 	// Opaque tints, outermost first: many faint layers would round to mud.
 	tone := func(r float64) float64 { return 0.15 * geom.Clamp((highest-r)/(highest-lowest), 0, 1.2) }
+	under := p.Paper
 	center, flip := p.view.ToScreen(bowl.Center), func(v geom.Vec) geom.Vec { return geom.V(v.X, -v.Y).Mul(p.view.Scale) }
 	for _, k := range slices.Backward(multiples(floor-anchor, highest-anchor, step)) {
 		r, strength := anchor+k*step, 1.0
@@ -181,7 +182,11 @@ func (p *plane) drawContours(bowl outline.Bowl) {
 			strength = oddOpacity
 		}
 		contour := p.frame.Ellipse(center, flip(bowl.U.Mul(r)), flip(bowl.V.Mul(r)))
-		p.fill(Mix(p.Paper, p.Field, tone(r+(1-strength)*step)), contour)
+		// Each fill covers much of the picture, so one that would not show is left out.
+		if tint := Mix(p.Paper, p.Field, tone(r+(1-strength)*step)); int(under.R)-int(tint.R) > 1 || int(tint.R)-int(under.R) > 1 {
+			p.fill(tint, contour)
+			under = tint
+		}
 		p.stroke(fade(p.Field, 0.25*strength), 1, contour)
 	}
 }

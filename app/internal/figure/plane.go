@@ -34,6 +34,7 @@ type plane struct {
 	projection play.Projection
 	moment     play.Moment
 	detail     detail
+	buffer     *[]geom.Vec
 }
 
 func newPlane(p pen, s *play.State, camera play.Camera, d detail) *plane {
@@ -62,6 +63,8 @@ func (p *plane) name(rank int, c color.NRGBA, font Font, text string, at, direct
 }
 
 func (p *plane) drawAll() {
+	p.buffer = scratch.Get().(*[]geom.Vec)
+	defer scratch.Put(p.buffer)
 	p.fill(p.Paper, p.frame.Corners())
 	p.drawForces()
 	p.drawSets()

@@ -2,7 +2,7 @@ package figure
 
 import (
 	"image/color"
-	"slices"
+	"sync"
 
 	"github.com/nullstep-go/nullstep/app/internal/geom"
 	"github.com/nullstep-go/nullstep/app/internal/play"
@@ -10,19 +10,24 @@ import (
 	"github.com/nullstep-go/nullstep/solver"
 )
 
-// trail returns the pixels of a trail of a run.
+// scratch holds buffers for trails. Fresh ones would be most of what a frame allocates.
+var scratch = sync.Pool{New: func() any { return new([]geom.Vec) }}
+
+// trail returns the pixels of a trail of a run, which last until the next call.
 func (p *plane) trail(r *run.Run, t play.Trail) []geom.Vec {
-	return p.view.AllToScreen(slices.Clone(p.state.Trail(r, t)))
+	*p.buffer = append((*p.buffer)[:0], p.state.Trail(r, t)...)
+	return p.view.AllToScreen(*p.buffer)
 }
 
 // footprints keeps the points in the frame that stand apart from the one before. Where steps are too
 // short to tell apart, the line alone is drawn.
 func (p *plane) footprints(points []geom.Vec) (kept []geom.Vec) {
-	gap := 7 * p.Scale
+	gap, before := 7*p.Scale, geom.Vec{}
 	for i, at := range points {
-		if d := at.Sub(points[max(i-1, 0)]); (i == 0 || d.Dot(d) > gap*gap) && p.frame.Has(at) {
+		if d := at.Sub(before); (i == 0 || d.Dot(d) > gap*gap) && p.frame.Has(at) {
 			kept = append(kept, at)
 		}
+		before = at
 	}
 	return kept[:min(len(kept), 200)]
 }
@@ -39,14 +44,14 @@ func (p *plane) played() int {
 
 func (p *plane) drawTrails() {
 	r, played := p.state.Run, p.played()
-	zs := p.trail(r, play.TrailZ)
 	if p.detail == overview {
-		p.stroke(p.Ink, 1.4, zs)
+		p.stroke(p.Ink, 1.4, p.trail(r, play.TrailZ))
 		return
 	}
 	p.drawSideTrail(p.X, square, "x", p.trail(r, play.TrailX), played)
 	p.drawSideTrail(p.Y, diamond, "y", p.trail(r, play.TrailY), played)
 
+	zs := p.trail(r, play.TrailZ)
 	p.stroke(fade(p.Ink, 0.22), 1.5, zs[played:])
 	p.fill(fade(p.Ink, 0.25), p.stamps(speck, 2.2, p.footprints(zs[played:])...)...)
 	p.stroke(p.Ink, 2.4, zs[:played+1])

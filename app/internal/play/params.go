@@ -25,7 +25,7 @@ type Param struct {
 // Params lists γ, σ, θ and τ₀.
 var Params = []Param{
 	{Key: "gamma", Symbol: "γ", Name: "gamma", Help: "Step size: how hard the operators push in one step.",
-		low: 1.0 / 40, high: 8, field: func(s *run.Spec) *float64 { return &s.Gamma }},
+		low: 1.0 / 20, high: 8, field: func(s *run.Spec) *float64 { return &s.Gamma }},
 	{Key: "sigma", Symbol: "σ", Name: "sigma", Help: "Error allowed: larger accepts rougher inner solves.",
 		low: 0.1, high: 0.99, linear: true, fraction: true, field: func(s *run.Spec) *float64 { return &s.Sigma }},
 	{Key: "theta", Symbol: "θ", Name: "theta", Help: "A null step multiplies the tolerance τ by θ.",

@@ -99,10 +99,10 @@ func (s *State) MapProgress() float64 {
 	return float64(s.sweep.filled) / float64(len(fillOrder))
 }
 
-// MapStamp stands for the picture of the map.
+// MapStamp stands for the picture of the map. Not every batch changes it: painting takes time from solving.
 func (s *State) MapStamp() Stamp {
 	s.MapGeneration()
-	return Stamp{s.revision*(len(fillOrder)+1) + s.sweep.filled, s.Options}
+	return Stamp{s.revision*(len(fillOrder)+1) + (s.sweep.filled+4*batchSize-1)/(4*batchSize) + s.sweep.filled/len(fillOrder), s.Options}
 }
 
 // MapCell returns a cell's run or, until that is solved, the nearest from a coarser grid.

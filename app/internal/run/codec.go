@@ -1,10 +1,7 @@
 package run
 
 import (
-	"slices"
-
 	"github.com/nullstep-go/nullstep/app/internal/wire"
-	"github.com/nullstep-go/nullstep/solver"
 )
 
 // This file makes requests and their answers wire.Messages.
@@ -49,37 +46,11 @@ func (all *Runs) Transfer(c *wire.Codec) {
 	})
 }
 
-var kinds = []solver.Kind{solver.Extragradient, solver.Null, solver.Plain, Unfinished}
-
-// numbersPerStep counts a step's numbers but for its vectors.
-const numbersPerStep = 12
-
-// transfer sends the steps as one vector, since field by field they would take milliseconds.
 func (r *Run) transfer(c *wire.Codec) {
 	r.Spec.Transfer(c)
 	c.Texts((*string)(&r.Status), &r.Reason)
 	c.Ints(&r.Counts.Iterations, &r.Counts.Extragradient, &r.Counts.Null, &r.Counts.Inner, &r.Counts.Evaluations)
-	n := r.Dim()
-	stride := numbersPerStep + 6*n
-	flat := make([]float64, 0, stride*len(r.Steps))
-	for i := range r.Steps {
-		s := &r.Steps[i]
-		flat = append(flat, float64(slices.Index(kinds, s.Kind)), float64(s.Inner), float64(s.Resumed), float64(s.Work), float64(s.firstInner),
-			s.Epsilon, s.Error, s.Allowed, s.Residual, s.Tau, s.MeanResidual, s.MeanEpsilon)
-		for _, v := range s.vectors() {
-			flat = append(flat, *v...)
-		}
-	}
-	if c.Vectors(&r.Solution, &r.FixedPoint, &r.inner, &flat); !c.Reading() {
-		return
-	}
-	r.Steps = make([]Step, len(flat)/stride)
-	for i := range r.Steps {
-		s, x := &r.Steps[i], flat[i*stride:]
-		*s = Step{Kind: kinds[int(x[0])], Inner: int(x[1]), Resumed: int(x[2]), Work: int(x[3]), firstInner: int(x[4]),
-			Epsilon: x[5], Error: x[6], Allowed: x[7], Residual: x[8], Tau: x[9], MeanResidual: x[10], MeanEpsilon: x[11]}
-		for j, v := range s.vectors() {
-			*v = x[numbersPerStep+j*n:][:n:n]
-		}
+	if c.Vectors(&r.Solution, &r.FixedPoint, &r.outer, &r.inner); c.Reading() {
+		r.unpackSteps()
 	}
 }

@@ -3,7 +3,6 @@ package run
 import (
 	"context"
 	"fmt"
-	"slices"
 
 	"github.com/nullstep-go/nullstep/solver"
 )
@@ -21,34 +20,31 @@ const (
 
 // Recorder keeps the steps of a run, up to the limits of a recording.
 type Recorder struct {
-	run *Run
-	// block is where vectors are copied to, so that a step costs no allocation of its own.
-	block   []float64
-	numbers int
+	run   *Run
+	steps int
 	// loopStart indexes the first iterate of the inner loop under way, and loopLength counts them.
 	loopStart, loopLength int
 	meter                 workMeter
 }
 
 // NewRecorder starts a recording.
-func NewRecorder(spec Spec) *Recorder {
-	return &Recorder{run: &Run{Spec: spec, Steps: make([]Step, 0, 256), inner: make([]float64, 0, 8192)}}
-}
+func NewRecorder(spec Spec) *Recorder { return &Recorder{run: &Run{Spec: spec}} }
 
 // Full reports that further steps will not be kept.
-func (c *Recorder) Full() bool { return len(c.run.Steps) >= MaxSteps || c.numbers >= maxNumbers }
+func (c *Recorder) Full() bool {
+	return c.steps >= MaxSteps || len(c.run.outer)+len(c.run.inner) >= maxNumbers
+}
 
 // OnInner is for solver.Settings.
 func (c *Recorder) OnInner(s *solver.InnerStep) {
 	if c.Full() {
 		return
 	}
+	inner := grown(c.run.inner, len(s.X)+1)
 	if s.J == 1 {
-		c.loopStart = len(c.run.inner) / (len(s.X) + 1)
+		c.loopStart = len(inner) / (len(s.X) + 1)
 	}
-	c.loopLength = s.J
-	c.run.inner = append(append(c.run.inner, s.X...), s.Error)
-	c.numbers += len(s.X) + 1
+	c.loopLength, c.run.inner = s.J, append(append(inner, s.X...), s.Error)
 }
 
 // OnStep is for solver.Settings.
@@ -59,17 +55,7 @@ func (c *Recorder) OnStep(s *solver.Step) {
 	step := StepOf(s)
 	step.firstInner, step.Resumed = c.loopStart, c.meter.resumed
 	step.Work = c.meter.after(s)
-	n := len(s.X)
-	for _, v := range step.vectors() {
-		if len(c.block) < n {
-			c.block = make([]float64, 256*n)
-		}
-		copy(c.block, *v)
-		*v, c.block = c.block[:n:n], c.block[n:]
-		c.numbers += n
-	}
-	c.run.Steps = append(c.run.Steps, step)
-	c.loopLength = 0
+	c.run.outer, c.steps, c.loopLength = step.appendTo(c.run.outer), c.steps+1, 0
 }
 
 // Finish closes the recording with the run's result.
@@ -77,14 +63,14 @@ func (c *Recorder) Finish(result solver.Result) *Run {
 	r := c.run
 	r.Status, r.Reason, r.Spec.Gamma = result.Status, result.Reason, result.Gamma
 	r.Counts = Counts{result.Iterations, result.ExtragradientSteps, result.NullSteps, result.InnerIterations, result.Evaluations}
-	if c.loopLength > 0 && result.Status != solver.Cancelled && !c.Full() {
-		k := len(r.Steps)
-		r.Steps = append(r.Steps, Step{Kind: Unfinished, Inner: c.loopLength, Resumed: c.meter.resumed, firstInner: c.loopStart, Tau: r.TauBefore(k), Work: c.meter.iterates + c.loopLength - c.meter.resumed})
-		step := &r.Steps[k]
-		for _, v := range step.vectors() {
-			*v = r.ZBefore(k)
+	if r.unpackSteps(); c.loopLength > 0 && result.Status != solver.Cancelled && !c.Full() {
+		z, last := r.ZBefore(c.steps), r.inner[len(r.inner)-r.Dim()-1:]
+		step := Step{
+			Kind: Unfinished, Inner: c.loopLength, Resumed: c.meter.resumed, firstInner: c.loopStart, Work: c.meter.iterates + c.loopLength - c.meter.resumed,
+			Tau: r.TauBefore(c.steps), X: last[:r.Dim()], Error: last[r.Dim()], Y: z, A: z, B: z, Z: z, Mean: z,
 		}
-		step.X, step.Error = r.InnerIterate(k, step.Inner)
+		r.outer = step.appendTo(r.outer)
+		r.unpackSteps()
 	}
 	return r
 }
@@ -121,41 +107,4 @@ func Solve(ctx context.Context, p solver.Problem, spec Spec, settings solver.Set
 		return solver.Result{}, err
 	}
 	return solver.Solve(ctx, p, spec.Z0, method, settings)
-}
-
-// Locator finds the limits of runs on one problem.
-type Locator struct {
-	Problem solver.Problem
-	// safe is a solve with safe parameters, kept for the runs that find no solution themselves.
-	safe *solver.Result
-}
-
-// Locate fills in the run's Solution and FixedPoint where they can be found.
-func (l *Locator) Locate(ctx context.Context, r *Run, tick func()) {
-	settings := solver.Settings{Tol: 1e-13, MaxIterations: MaxSteps, MaxInner: maxInner, OnStep: func(*solver.Step) { tick() }}
-	if steps := r.Finished(); r.Status == solver.Solved && len(steps) == r.Counts.Iterations {
-		// Going on with the run itself finds its own limit, where there are many.
-		onward := r.Spec
-		onward.Z0, onward.Theta, onward.Tau0 = steps[len(steps)-1].Z, 0, 1e-20
-		if result, err := Solve(ctx, l.Problem, onward, settings); err == nil && result.Residual <= Tol {
-			r.Solution, r.FixedPoint = result.X, result.Z
-			return
-		}
-	}
-	if l.safe == nil {
-		result, err := solver.Solve(ctx, l.Problem, r.Spec.Z0, solver.DRT{}, settings)
-		if err != nil || result.Status == solver.Cancelled {
-			return
-		}
-		l.safe = &result
-	}
-	if l.safe.Residual <= Tol {
-		r.Solution = l.safe.X
-		if r.Spec.Method != "rfdrs" && r.Spec.Method != "frdr" {
-			r.FixedPoint = slices.Clone(l.safe.X)
-			for i, b := range l.safe.B {
-				r.FixedPoint[i] += r.Spec.Gamma * b
-			}
-		}
-	}
 }

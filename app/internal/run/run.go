@@ -2,6 +2,7 @@ package run
 
 import (
 	"math"
+	"slices"
 
 	"github.com/nullstep-go/nullstep/solver"
 )
@@ -22,8 +23,9 @@ type Run struct {
 	Counts               Counts
 
 	Steps []Step
-	// inner holds each computed inner iterate: its x, then its error.
-	inner []float64
+	// outer holds the steps as plain numbers, which are quick to record and to send. inner holds each
+	// computed inner iterate: its x, then its error.
+	outer, inner []float64
 }
 
 // Counts sums up a run.
@@ -57,7 +59,44 @@ func StepOf(s *solver.Step) Step {
 	}
 }
 
-func (s *Step) vectors() [6]*[]float64 { return [...]*[]float64{&s.X, &s.Y, &s.A, &s.B, &s.Z, &s.Mean} }
+var kinds = []solver.Kind{solver.Extragradient, solver.Null, solver.Plain, Unfinished}
+
+// numbersPerStep counts a step's numbers but for its six vectors.
+const numbersPerStep = 12
+
+func (s *Step) appendTo(outer []float64) []float64 {
+	outer = append(grown(outer, numbersPerStep+6*len(s.X)),
+		float64(slices.Index(kinds, s.Kind)), float64(s.Inner), float64(s.Resumed), float64(s.Work), float64(s.firstInner),
+		s.Epsilon, s.Error, s.Allowed, s.Residual, s.Tau, s.MeanResidual, s.MeanEpsilon)
+	for _, v := range [...][]float64{s.X, s.Y, s.A, s.B, s.Z, s.Mean} {
+		outer = append(outer, v...)
+	}
+	return outer
+}
+
+// grown makes room for more numbers. append alone would copy a long recording many times over.
+func grown(numbers []float64, more int) []float64 {
+	if len(numbers)+more <= cap(numbers) {
+		return numbers
+	}
+	return slices.Grow(numbers, max(2*len(numbers), more, 4096))
+}
+
+// unpackSteps makes Steps a view of outer.
+func (r *Run) unpackSteps() {
+	n := r.Dim()
+	stride := numbersPerStep + 6*n
+	r.Steps = make([]Step, len(r.outer)/stride)
+	for i := range r.Steps {
+		x := r.outer[i*stride:]
+		v := x[numbersPerStep:]
+		r.Steps[i] = Step{
+			Kind: kinds[int(x[0])], Inner: int(x[1]), Resumed: int(x[2]), Work: int(x[3]), firstInner: int(x[4]),
+			Epsilon: x[5], Error: x[6], Allowed: x[7], Residual: x[8], Tau: x[9], MeanResidual: x[10], MeanEpsilon: x[11],
+			X: v[:n:n], Y: v[n : 2*n : 2*n], A: v[2*n : 3*n : 3*n], B: v[3*n : 4*n : 4*n], Z: v[4*n : 5*n : 5*n], Mean: v[5*n : 6*n : 6*n],
+		}
+	}
+}
 
 // Dim returns the dimension of the problem.
 func (r *Run) Dim() int { return len(r.Spec.Z0) }
