@@ -43,11 +43,16 @@ func SVG(rows []bench.Row, measure bench.Measure, label string) ([]byte, error) 
 				return nil, err
 			}
 		}
-		// Room for the legend, and a range even where there is one point.
-		panel.X.Min, panel.X.Max, panel.Y.Min, panel.Y.Max = panel.X.Min/1.15, panel.X.Max*1.15, panel.Y.Min/1.5, panel.Y.Max*2.5
+		// A margin, which also gives one point a range. Less than a decade reads better on a plain scale.
+		panel.X.Min, panel.X.Max = panel.X.Min/1.15, panel.X.Max*1.15
+		if y := &panel.Y; y.Max < 10*y.Min {
+			y.Scale, y.Tick.Marker, y.Min, y.Max = plot.LinearScale{}, plot.DefaultTicks{}, 0, 1.15*y.Max
+		} else {
+			y.Min, y.Max = y.Min/1.5, y.Max*1.5
+		}
 		panels = append(panels, panel)
 	}
-	image := vgsvg.New(vg.Length(len(panels))*420, 340)
+	image := vgsvg.New(vg.Length(len(panels))*420, 400)
 	canvas := draw.New(image)
 	canvas.FillPolygon(color.White, []vg.Point{canvas.Min, {X: canvas.Max.X}, canvas.Max, {Y: canvas.Max.Y}})
 	tiles := draw.Tiles{Rows: 1, Cols: len(panels), PadX: 24, PadLeft: 8, PadRight: 12, PadTop: 8, PadBottom: 8}
@@ -65,7 +70,7 @@ func newPanel(title, label string, rows []bench.Row) *plot.Plot {
 	for _, f := range []*font.Font{&p.Title.TextStyle.Font, &p.X.Label.TextStyle.Font, &p.Y.Label.TextStyle.Font, &p.X.Tick.Label.Font, &p.Y.Tick.Label.Font, &p.Legend.TextStyle.Font} {
 		f.Variant = "Sans"
 	}
-	p.Legend.TextStyle.Font.Size = 10
+	p.Legend.TextStyle.Font.Size, p.Legend.Padding = 10, 2
 	var sizes plot.ConstantTicks
 	for _, r := range rows {
 		if tick := (plot.Tick{Value: float64(r.N), Label: strconv.Itoa(r.N)}); !slices.Contains(sizes, tick) {

@@ -33,7 +33,11 @@ func (p *plane) layOutBanner() banner {
 	if outcome, solved := s.Outcome(); s.AtEnd() || len(s.Run.Steps) == 0 {
 		b.kind, b.failure, words = "", !solved, outcome
 	}
-	b.action = wrap(words, b.font, min(p.frame.Size().X-40*p.Scale, 600*p.Scale))
+	room := 600 * p.Scale
+	if s.AtEnd() && !b.failure {
+		b.font, room = p.font(14, true), 250*p.Scale // the whole path is often in view by now
+	}
+	b.action = wrap(words, b.font, min(p.frame.Size().X-40*p.Scale, room))
 	width := 0.0
 	for _, line := range b.action {
 		width = max(width, b.font.Extent(line).X)

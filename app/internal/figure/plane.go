@@ -6,6 +6,7 @@ import (
 
 	"github.com/nullstep-go/nullstep/app/internal/geom"
 	"github.com/nullstep-go/nullstep/app/internal/play"
+	"github.com/nullstep-go/nullstep/solver"
 )
 
 // detail says how much a view of the plane shows.
@@ -83,6 +84,10 @@ func (p *plane) drawAll() {
 func Plane(s *play.State, theme Theme) Picture {
 	pen := newPen(s.Size, theme)
 	main := newPlane(pen.within(s.View().Frame), s, s.Main, full)
+	// At the end, a step too small to see would only hide the solution under its labels.
+	if m := main.moment; s.AtEnd() && !s.Playing && s.Run.Status == solver.Solved && m.Step != nil && m.Step.Residual*main.view.Scale < 1 {
+		main.moment = play.Moment{}
+	}
 	insets := layOutInsets(s, theme)
 	main.reserve(insets.overview)
 	main.reserve(insets.lens)
@@ -93,7 +98,7 @@ func Plane(s *play.State, theme Theme) Picture {
 	main.draw(main.pen)
 	insets.draw(main)
 	if below := (geom.Box{Min: geom.V(0, main.frame.Max.Y), Max: s.Size}); below.Size().Y > 0 {
-		pen.within(below).drawBars(s, main.moment)
+		pen.within(below).drawBars(s, s.Shown())
 	}
 	banner.draw(pen)
 	return *pen.picture
