@@ -17,6 +17,10 @@ const (
 	Stalled Status = "stalled"
 	// Diverged means that the iterates blew up or an operator returned NaN or Inf.
 	Diverged Status = "diverged"
+	// Infeasible and Unbounded mean that a certificate shows there is no solution. [Solve] does not
+	// look for one; package qp does.
+	Infeasible Status = "infeasible"
+	Unbounded  Status = "unbounded"
 )
 
 // Kind says what a step did.

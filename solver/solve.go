@@ -51,6 +51,8 @@ type run struct {
 	residualScale float64
 	result        Result
 	average       average
+	// unaveraged says that the steps have no common γ to be averaged under.
+	unaveraged bool
 }
 
 func newRun(ctx context.Context, p Problem, z0 []float64, settings Settings) (*run, error) {
@@ -119,7 +121,7 @@ func (r *run) record(s *Step) {
 	case Null:
 		result.NullSteps++
 	}
-	if s.Kind != Null {
+	if s.Kind != Null && !r.unaveraged {
 		r.average.add(&s.Certificate, s.lambda, r.residualScale)
 	}
 	s.Evaluations = result.Evaluations

@@ -1,0 +1,148 @@
+package solver
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// Practical is [InexactDR] with layers that make it fast on real problems. Every step is a step of
+// Algorithm 3, with its acceptance test and a valid certificate; the layers only choose the z and
+// the γ that the next one starts from. It keeps no ergodic certificate.
+//
+// The Residual of its steps is ‖x − y‖ or Gamma·‖a + b‖, whichever is larger, so that a shrinking γ
+// cannot pass for progress.
+type Practical struct {
+	// Inner should start from where it last stopped and need no bound on γ, as [CG] and [Exact] do.
+	Inner InnerSolver
+	// Gamma is the first γ. Zero means 1.
+	Gamma float64
+	// Sigma is as for [InexactDR]. Zero means 0.5.
+	Sigma float64
+	// Adapt tunes γ, at ever longer intervals and at most 40 times, so the proof holds from the last on.
+	Adapt bool
+	// Memory is how many steps Anderson's acceleration combines, up to 50. Zero turns it off.
+	Memory int
+	// Polish, if set, sees each extragradient step and may write a better point, x + γb, into z.
+	//
+	// A point from it or from the acceleration is kept only if its residual is the least so far.
+	// Otherwise the run goes on from the plain step.
+	Polish func(z []float64, s *Step, gamma float64) (proposed bool)
+}
+
+const (
+	maxGammaChanges = 40
+	maxMemory       = 50
+)
+
+func (m Practical) start(r *run) (stepper, error) {
+	if m.Inner == nil || !math.IsInf(innerBound(m.Inner, r.problem, 1).limit, 1) {
+		return nil, unsuited("the practical mode needs an inner solver with no bound on gamma")
+	}
+	if m.Memory < 0 || m.Memory > maxMemory {
+		return nil, fmt.Errorf("the memory is %d; it must lie between 0 and %d", m.Memory, maxMemory)
+	}
+	if r.settings.Stop == StopErgodic {
+		return nil, unsuited("the practical mode keeps no ergodic certificate")
+	}
+	// The first test comes at once, and sets τ's scale by null steps.
+	plain, err := InexactDR{Gamma: m.Gamma, Sigma: cmp.Or(m.Sigma, 0.5), Theta: 0.25, Tau0: 1e6, Inner: m.Inner}.start(r)
+	if err != nil {
+		return nil, err
+	}
+	p := &practical{Practical: m, run: r, plain: plain.(*inexactDR), best: math.Inf(1), adaptAt: 10}
+	p.Gamma, p.nextGamma, r.unaveraged = p.plain.gamma, p.plain.gamma, true
+	if m.Memory > 0 || m.Polish != nil {
+		allocate(r.n, &p.fallback)
+		p.anderson = newAnderson(r.n, m.Memory)
+	}
+	if m.Adapt {
+		allocate(r.n, &p.markX, &p.markB)
+	}
+	return p, nil
+}
+
+type practical struct {
+	Practical
+	run   *run
+	plain *inexactDR
+
+	anderson *anderson
+	// trying says that z is a proposal, and fallback is then the plain step's z.
+	trying   bool
+	fallback []float64
+	best     float64
+
+	accepted, adaptAt, changes int
+	nextGamma                  float64
+	// markX and markB are x and b when γ was last considered.
+	markX, markB []float64
+}
+
+func (p *practical) step(s *Step) *ending {
+	if p.nextGamma != p.plain.gamma {
+		inner, err := newInnerSearch(p.run, p.Inner, p.nextGamma)
+		if err != nil {
+			return &ending{err: err}
+		}
+		p.plain.inner, p.plain.gamma = inner, p.nextGamma
+		p.run.setGamma(p.nextGamma)
+	}
+	if end := p.plain.step(s); end != nil {
+		return end
+	}
+	stride := s.Residual
+	if s.Residual *= max(1, p.Gamma/p.plain.gamma); s.Kind == Null {
+		return nil
+	}
+	p.accepted++
+	if tried := p.trying; tried {
+		if p.trying = false; !(stride < p.best) {
+			copy(s.Z, p.fallback)
+			p.anderson.forget()
+			return nil
+		}
+	}
+	p.best = min(p.best, stride)
+	if p.adapt(s) || p.anderson == nil {
+		return nil
+	}
+	copy(p.fallback, s.Z)
+	if p.Polish != nil && p.Polish(s.Z, s, p.plain.gamma) {
+		p.trying = true
+		p.anderson.forget()
+	} else {
+		copy(s.Z, p.fallback)
+		p.trying = p.anderson.extrapolate(s.Z, s.X, s.Y)
+	}
+	return nil
+}
+
+// adapt moves γ halfway, on a logarithmic scale, to the ratio of how far x and b have travelled. That
+// ratio balances the two halves of z = x + γb, and so minimises the distance in the theorems' bounds.
+func (p *practical) adapt(s *Step) (changed bool) {
+	if !p.Adapt || p.accepted != 1 && p.accepted < p.adaptAt || p.changes >= maxGammaChanges {
+		return false
+	}
+	gamma := p.plain.gamma
+	factor := math.Sqrt(distance(s.X, p.markX) / distance(s.B, p.markB) / gamma)
+	copy(p.markX, s.X)
+	copy(p.markB, s.B)
+	if p.accepted == 1 {
+		return false
+	}
+	p.adaptAt = p.accepted + max(10, p.accepted/3)
+	next := min(max(gamma*min(max(factor, 0.1), 10), 1e-6*p.Gamma), 1e6*p.Gamma)
+	if !(next > 1.5*gamma || next < gamma/1.5) {
+		return false
+	}
+	p.nextGamma, p.best = next, math.Inf(1)
+	p.changes++
+	floats.AddScaledTo(s.Z, s.Y, next, s.B)
+	if p.anderson != nil {
+		p.anderson.forget()
+	}
+	return true
+}
