@@ -10,6 +10,8 @@ import (
 	"strings"
 	"unicode/utf16"
 	"unicode/utf8"
+
+	plaintext "github.com/nullstep-go/nullstep/scenes/internal/text"
 )
 
 // The reader is this package's own: it keeps each value's line, refuses a key that is given twice, and
@@ -35,7 +37,7 @@ func readTree(data []byte, maxEntries int) (*node, error) {
 	if len(data) > MaxBytes {
 		return nil, fmt.Errorf("the file is larger than %d MiB, the limit for a scene", MaxBytes>>20)
 	}
-	r := &reader{data: toUTF8(data), line: 1, maxEntries: maxEntries}
+	r := &reader{data: plaintext.ToUTF8(data), line: 1, maxEntries: maxEntries}
 	if r.skip(); r.at == len(r.data) {
 		return nil, errors.New("the file is empty; a scene is a JSON object")
 	}

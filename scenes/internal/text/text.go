@@ -1,4 +1,5 @@
-package scenes
+// Package text reads text as people save it.
+package text
 
 import (
 	"bytes"
@@ -6,8 +7,8 @@ import (
 	"unicode/utf16"
 )
 
-// toUTF8 drops a byte-order mark and decodes UTF-16, as Windows editors and shells save text.
-func toUTF8(data []byte) []byte {
+// ToUTF8 drops a byte-order mark and decodes UTF-16, as Windows editors and shells save text.
+func ToUTF8(data []byte) []byte {
 	if len(data) >= 2 {
 		var order binary.ByteOrder
 		switch {

@@ -1,0 +1,148 @@
+package qp
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/nullstep-go/nullstep/scenes/internal/sparse"
+)
+
+// This file holds every verdict. Each is reached on the unscaled model, from the vectors alone.
+
+// answer is a point with its multipliers, and how far they are from optimal.
+type answer struct {
+	x, y      []float64
+	objective float64
+	// violation, imbalance and gap are relative errors of feasibility, stationarity and the objective.
+	violation, imbalance, gap float64
+}
+
+func (a *answer) worst() float64 {
+	if worst := max(a.violation, a.imbalance, a.gap); finite(worst + a.objective) {
+		return worst
+	}
+	return math.Inf(1)
+}
+
+// bound returns the one that a multiplier presses on.
+func (m *model) bound(i int, multiplier float64) float64 {
+	if multiplier > 0 {
+		return m.upper[i]
+	}
+	return m.lower[i]
+}
+
+// judge takes over x and y. It moves x into its bounds, and drops multipliers that press on no bound.
+func (m *model) judge(x, y []float64) *answer {
+	a := &answer{x: x, y: y}
+	for j := range x {
+		x[j] = m.clip(j, x[j])
+	}
+	lifted, sizes, px, force := make([]float64, m.n+m.m), make([]float64, m.n+m.m), make([]float64, m.n), make([]float64, m.n)
+	m.lift(lifted, x)
+	for _, e := range m.a {
+		sizes[m.n+e.Row] += math.Abs(e.Value * x[e.Column])
+	}
+	for i, value := range lifted {
+		// Absolute, unless the row's terms are so large that this would ask for more than nine digits.
+		a.violation = max(a.violation, math.Abs(value-m.clip(i, value))/max(1, 1e-3*sizes[i]))
+		if bound := m.bound(i, y[i]); finite(bound) {
+			a.gap += math.Abs(y[i] * (value - bound))
+		} else {
+			y[i] = 0
+		}
+	}
+	m.timesP(px, x)
+	m.addLowered(force, y)
+	for j := range x {
+		residual := math.Abs(px[j] + m.q[j] + force[j])
+		a.imbalance = max(a.imbalance, residual/max(1, math.Abs(px[j]), math.Abs(m.q[j]), math.Abs(y[j]), math.Abs(force[j]-y[j])))
+		a.gap += residual * math.Abs(x[j])
+	}
+	a.objective = floats.Dot(px, x)/2 + floats.Dot(m.q, x) + m.constant
+	a.gap /= max(1, math.Abs(a.objective))
+	return a
+}
+
+// provesInfeasible tests multipliers of the rows as Farkas's certificate: a combination of the
+// constraints that no x within its bounds can meet. near is a point that sets the scale of x.
+func (m *model) provesInfeasible(multipliers, near []float64) bool {
+	y := slices.Clone(multipliers)
+	clear(y[:m.n])
+	for i := m.n; i < len(y); i++ {
+		if !finite(m.bound(i, y[i])) {
+			y[i] = 0
+		}
+	}
+	combined := make([]float64, m.n)
+	m.addLowered(combined, y)
+	floats.ScaleTo(y[:m.n], -1, combined)
+	// What presses on no bound is rounding, and is charged as if x lay very far out.
+	support, size, leak := 0.0, 0.0, 0.0
+	for i, value := range y {
+		if bound := m.bound(i, value); finite(bound) {
+			support, size = support+value*bound, size+math.Abs(value*bound)
+		} else {
+			leak += math.Abs(value)
+		}
+	}
+	return support+1e-11*size+1e-9*largest(y)+leak*1e5*(1+largest(near)) < 0
+}
+
+// provesNoBottom tests a direction along which the constraints allow any distance and the objective
+// falls in a straight line.
+func (m *model) provesNoBottom(direction []float64) bool {
+	const flat = 1e-9
+	d, size := slices.Clone(direction), largest(direction)
+	for j := range d {
+		if finite(m.bound(j, d[j])) || math.Abs(d[j]) < flat*size {
+			d[j] = 0
+		}
+	}
+	// Each sum must vanish beside the sizes of its own terms, however small the coefficients are.
+	lifted, curved, terms := make([]float64, m.n+m.m), make([]float64, m.n), make([]float64, m.n+m.m)
+	m.lift(lifted, d)
+	m.timesP(curved, d)
+	fall, costs := 0.0, 0.0
+	for j := range d {
+		fall, costs, terms[j] = fall-m.q[j]*d[j], costs+math.Abs(m.q[j]*d[j]), math.Abs(m.curvature[j]*d[j])
+	}
+	for _, e := range m.p {
+		terms[e.Row], terms[e.Column] = terms[e.Row]+math.Abs(e.Value*d[e.Column]), terms[e.Column]+math.Abs(e.Value*d[e.Row])
+	}
+	for _, e := range m.a {
+		terms[m.n+e.Row] += math.Abs(e.Value * d[e.Column])
+	}
+	for i, value := range lifted {
+		if i < m.n && math.Abs(curved[i]) > flat*terms[i] || i >= m.n && finite(m.bound(i, value)) && math.Abs(value) > flat*terms[i] {
+			return false
+		}
+	}
+	return fall > 1e-7*costs
+}
+
+// allowance is the share of its diagonal by which P may be indefinite: files round to five digits or so.
+const allowance = 5e-5
+
+func (m *model) checkConvex(ctx context.Context, p *Problem) error {
+	wanted := map[bool]string{false: "positive", true: "negative"}[p.Maximize]
+	diagonal := make([]float64, m.n)
+	for j, d := range m.curvature {
+		if d < 0 {
+			return fmt.Errorf("%w: the quadratic term of %s is %g; the matrix must be %s semidefinite", ErrNonConvex, p.Variables[j].Name, d*m.costMultiplier, wanted)
+		}
+		diagonal[j] = d*(1+allowance) + 1e-200
+	}
+	factors, err := sparse.Analyse(ctx, m.n, m.p)
+	if err != nil {
+		return err
+	}
+	if wrong := factors.Factorize(ctx, diagonal); wrong > 0 {
+		return fmt.Errorf("%w: its quadratic term is indefinite; the matrix must be %s semidefinite", ErrNonConvex, wanted)
+	}
+	return nil
+}

@@ -1,0 +1,114 @@
+package qp
+
+import (
+	"bytes"
+	"cmp"
+	"compress/gzip"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/nullstep-go/nullstep/scenes/internal/text"
+)
+
+// MaxBytes limits a file, after decompression too.
+const MaxBytes = 256 << 20
+
+// Parse reads a QPS or MPS file in free or fixed form, plain or gzipped. An error names the line.
+// docs/problems.md says how each section is read.
+func Parse(data []byte) (*Problem, error) {
+	if bytes.HasPrefix(data, []byte{0x1f, 0x8b}) {
+		unpacked, err := gzip.NewReader(bytes.NewReader(data))
+		if err == nil {
+			data, err = io.ReadAll(io.LimitReader(unpacked, MaxBytes+1))
+		}
+		if err != nil {
+			return nil, fmt.Errorf("the gzip file is damaged: %w", err)
+		}
+	}
+	if len(data) > MaxBytes {
+		return nil, fmt.Errorf("the file is larger than %d MiB, which is the limit", MaxBytes>>20)
+	}
+	lines, err := text.Lines(data)
+	if err != nil {
+		return nil, err
+	}
+	// A fixed-form file reads as a free-form one unless a name has a space in it.
+	p, line, err := parseForm(lines, strings.Fields)
+	if err != nil {
+		if fixed, fixedLine, fixedErr := parseForm(lines, fixedFields); fixedLine > line {
+			p, line, err = fixed, fixedLine, fixedErr
+		}
+	}
+	if err != nil {
+		return nil, fmt.Errorf("line %d: %w", line, err)
+	}
+	return p, nil
+}
+
+// fixedFields cuts a line at the format's columns. It gives nothing if there is text between them.
+func fixedFields(line string) (fields []string) {
+	runes, end := []rune(line), 0
+	cut := func(from, to int) string {
+		return strings.TrimSpace(string(runes[min(from, len(runes)):min(to, len(runes))]))
+	}
+	for _, columns := range [...][2]int{{1, 3}, {4, 12}, {14, 22}, {24, 38}, {39, 47}, {49, 71}} {
+		if field := cut(columns[0], columns[1]); strings.HasPrefix(field, "$") && len(fields) > 1 {
+			break
+		} else if cut(end, columns[0]) != "" {
+			return nil
+		} else if field != "" {
+			fields = append(fields, field)
+		}
+		end = columns[1]
+	}
+	return fields
+}
+
+// parseForm returns the line that it stopped at, which is past the end if it succeeded.
+func parseForm(lines []string, split func(string) []string) (*Problem, int, error) {
+	b, last := newBuilder(), 1
+	var section func([]string) error
+	for i, line := range lines {
+		words := strings.Fields(line)
+		if len(words) == 0 || words[0][0] == '*' || words[0][0] == '#' {
+			continue
+		}
+		last = i + 1
+		keyword := strings.ToUpper(words[0])
+		next, known := b.table[keyword]
+		// Free form lets data start in the first column, where a set may well be called RHS.
+		isHeading := known && line[0] != ' ' && line[0] != '\t' && (len(words) <= 2 || keyword == "NAME") || known && len(words) == 1
+		var err error
+		switch {
+		case keyword == "ENDATA" && len(words) == 1:
+			p, err := b.finish()
+			if err != nil {
+				return nil, last, err
+			}
+			return p, len(lines) + 1, nil
+		case isHeading:
+			section, err = next, b.heading(keyword, words[1:], next)
+		case section == nil && len(b.rows) == 0 && len(lines) > i+1:
+			// A title above the first section.
+		case section == nil, len(words) == 1 && line[0] != ' ' && line[0] != '\t' && b.sense(words) != nil:
+			err = fmt.Errorf("%.30q is not a section of a QPS or MPS file", words[0])
+		default:
+			err = section(withoutComment(split(line)))
+		}
+		if err != nil {
+			return nil, last, err
+		}
+	}
+	return nil, last, errors.New(cmp.Or(map[bool]string{true: "this is not a QPS or MPS file: it has no ROWS section"}[len(b.rows) == 0], "the file ends with no ENDATA, so it may have been cut short"))
+}
+
+func withoutComment(fields []string) []string {
+	for i := 2; i < len(fields); i++ {
+		if fields[i] == "$" {
+			return fields[:i]
+		}
+	}
+	return fields
+}

@@ -1,0 +1,148 @@
+package qp
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// polisher finishes a run. Douglas–Rachford gets near a solution quickly and then slows down, above
+// all on problems that are nearly linear. From there this takes proximal-point steps of ever greater
+// length on the primal-dual operator (Rockafellar's proximal method of multipliers), and solves each
+// by Newton's method on the active constraints, as Hermans, Themelis and Patrinos's QPALM does.
+type polisher struct {
+	*system
+	x, y []float64
+	// anchor and previous are x and y at the start of the proximal step. penalty is its length for y.
+	anchor, previous, penalty []float64
+	violation                 []float64
+	tolerance                 float64
+	// steps counts Newton's iterations, and inside those of this proximal step.
+	steps, inside int
+
+	lifted, gradient, direction, moved []float64
+	kinks                              []float64
+}
+
+const (
+	// reach is the length of the proximal steps for x.
+	reach      = 1e7
+	maxPenalty = 1e9
+)
+
+func newPolisher(s *system, x, y []float64) *polisher {
+	vector := func() []float64 { return make([]float64, s.n+s.m) }
+	return &polisher{
+		system: s, x: slices.Clone(x[:s.n]), y: slices.Clone(y), anchor: slices.Clone(x[:s.n]), previous: slices.Clone(y),
+		penalty: slices.Repeat([]float64{min(max(10*(1+largest(y))/(1+largest(x)), 1e-4), 1e4)}, s.n+s.m), tolerance: 1e-2,
+		violation: slices.Repeat([]float64{math.Inf(1)}, s.n+s.m), lifted: vector(), gradient: make([]float64, s.n), direction: vector(), moved: vector(),
+	}
+}
+
+// multiplier returns y[i] as it would be at a value of that entry of (x, Ax).
+func (p *polisher) multiplier(i int, value float64) float64 {
+	if over := p.previous[i] + p.penalty[i]*(value-p.upper[i]); over > 0 {
+		return over
+	}
+	return min(p.previous[i]+p.penalty[i]*(value-p.lower[i]), 0)
+}
+
+// advance takes Newton's iterations, up to a total of limit, and reports whether it finished a
+// proximal step. Then x − anchor and y − previous are that step, until the next call.
+func (p *polisher) advance(ctx context.Context, limit int) bool {
+	if p.inside < 0 {
+		p.beginStep()
+	}
+	for ; p.steps < limit && ctx.Err() == nil; p.steps++ {
+		p.lift(p.lifted, p.x)
+		for i, value := range p.lifted {
+			p.y[i] = p.multiplier(i, value)
+		}
+		p.timesP(p.gradient, p.x)
+		p.products++
+		for j := range p.x {
+			p.gradient[j] += p.q[j] + (p.x[j]-p.anchor[j])/reach
+		}
+		p.addLowered(p.gradient, p.y)
+		if p.inside > 0 && largest(p.gradient) <= p.tolerance || p.inside > 200 {
+			p.inside = -1
+			return true
+		}
+		if p.inside++; p.newton(ctx) {
+			p.inside += 70 // it is as good as rounding lets it be, give or take two more tries
+		}
+	}
+	return false
+}
+
+// beginStep lengthens the step for each constraint that the last did not bring much closer.
+func (p *polisher) beginStep() {
+	worst := 0.0
+	for i := range p.y {
+		p.moved[i] = math.Abs(p.y[i]-p.previous[i]) / p.penalty[i]
+		worst = max(worst, p.moved[i])
+	}
+	for i, violation := range p.moved {
+		if violation > p.violation[i]/4 {
+			p.penalty[i] = min(p.penalty[i]*max(1, 30*violation/worst), maxPenalty)
+		}
+	}
+	copy(p.violation, p.moved)
+	copy(p.anchor, p.x)
+	copy(p.previous, p.y)
+	p.tolerance, p.inside = max(p.tolerance/10, 1e-13), 0
+}
+
+// newton takes one step, and reports whether the active constraints were the same all along it.
+func (p *polisher) newton(ctx context.Context) (settled bool) {
+	p.factorize(ctx, func(i int) (weight float64) {
+		if p.y[i] != 0 || p.lower[i] == p.upper[i] {
+			weight = p.penalty[i]
+		}
+		if i < p.n {
+			weight += 1 / reach
+		}
+		return weight
+	})
+	d := p.direction
+	floats.ScaleTo(d[:p.n], -1, p.gradient)
+	clear(d[p.n:])
+	p.solve(d, 2)
+	p.lift(p.moved, d)
+	p.timesP(p.work, d)
+	p.products++
+	curvature, start := floats.Dot(p.work[:p.n], d[:p.n])+floats.Dot(d[:p.n], d[:p.n])/reach, floats.Dot(p.gradient, d[:p.n])
+	if !(start < 0) {
+		return true
+	}
+
+	// The slope along d rises, and is linear between the kinks where a constraint comes or goes.
+	slope := func(t float64) float64 {
+		sum := start + t*curvature
+		for i, speed := range p.moved {
+			sum += speed * (p.multiplier(i, p.lifted[i]+t*speed) - p.y[i])
+		}
+		return sum
+	}
+	p.kinks = append(p.kinks[:0], 0)
+	for i, speed := range p.moved {
+		for _, bound := range [...]float64{p.lower[i], p.upper[i]} {
+			if t := (bound - p.lifted[i] - p.previous[i]/p.penalty[i]) / speed; t > 0 && finite(t) && p.lower[i] != p.upper[i] {
+				p.kinks = append(p.kinks, t)
+			}
+		}
+	}
+	slices.Sort(p.kinks)
+	next, _ := slices.BinarySearchFunc(p.kinks, 0.0, func(t, _ float64) int { return int(math.Copysign(1, slope(t))) })
+	from := p.kinks[max(next-1, 0)]
+	to := 2*from + 1
+	if next < len(p.kinks) {
+		to = min(to, p.kinks[next])
+	}
+	if t := from - slope(from)*(to-from)/(slope(to)-slope(from)); finite(t) {
+		floats.AddScaled(p.x, t, d[:p.n])
+	}
+	return next <= 1
+}

@@ -1,0 +1,205 @@
+package qp
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"time"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/nullstep-go/nullstep/solver"
+)
+
+// Settings control a solve. The zero value is ready to use.
+type Settings struct {
+	// Tol bounds the three errors of a [Result]. Zero means 1e-6.
+	Tol float64
+	// MaxIterations, TimeLimit and OnStep are as in [solver.Settings]. The steps are those of the scaled problem.
+	MaxIterations int
+	TimeLimit     time.Duration
+	OnStep        func(*solver.Step)
+	// Method, if set, runs as it stands in place of the practical mode. It gets A as the subspace of
+	// all (x, Ax), C as the box of the bounds, and F₂ as the objective's gradient.
+	Method solver.Method
+}
+
+// Result is the outcome of a solve, in the problem's own units.
+type Result struct {
+	// Run has the status, the counts, and the last step's certificate on the scaled problem.
+	Run solver.Result
+	// X is the best point found. It is within its bounds.
+	X         []float64
+	Objective float64
+	// Duals, one a constraint, and BoundDuals, one a variable, make Px + q + AᵀDuals + BoundDuals zero.
+	// In a minimisation they are positive at an upper bound and negative at a lower one.
+	Duals, BoundDuals []float64
+	// Violation is the most that a constraint is off, DualResidual the most that that sum is, and Gap a
+	// bound on the duality gap. Each is relative once the numbers involved are large.
+	Violation, DualResidual, Gap float64
+	// PolishSteps counts the factorisations of the final polish.
+	PolishSteps int
+}
+
+// Solve solves the problem. It is [solver.Solved] only if all three errors are within the tolerance.
+// A problem that is not convex is an error, [ErrNonConvex].
+func Solve(ctx context.Context, p *Problem, settings Settings) (Result, error) {
+	settings.Tol = cmp.Or(settings.Tol, solver.DefaultTol)
+	if !(settings.Tol > 0) || !finite(settings.Tol) || settings.TimeLimit < 0 {
+		return Result{}, fmt.Errorf("the tolerance is %g and the time limit %v; both must be positive", settings.Tol, settings.TimeLimit)
+	}
+	if err := p.validate(); err != nil {
+		return Result{}, err
+	}
+	if settings.TimeLimit > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, settings.TimeLimit)
+		defer cancel()
+	}
+	m := newModel(p)
+	r := newSolve(m, settings)
+	err := m.checkConvex(ctx, p)
+	if reason := p.crossedBounds(m); err == nil && reason != "" {
+		r.end(solver.Infeasible, reason)
+	} else if err == nil {
+		err = r.run(ctx)
+	}
+	if err != nil && ctx.Err() == nil {
+		return Result{}, err
+	}
+	return r.result(ctx), nil
+}
+
+func (p *Problem) crossedBounds(m *model) string {
+	for i, lower := range m.lower {
+		if lower > m.upper[i] || math.IsInf(lower, 1) || math.IsInf(m.upper[i], -1) {
+			name := func() string {
+				if i < m.n {
+					return p.Variables[i].Name
+				}
+				return p.Constraints[i-m.n].Name
+			}
+			return fmt.Sprintf("%s must be at least %g and at most %g", name(), lower, m.upper[i])
+		}
+	}
+	return ""
+}
+
+// solve is one solve under way. It watches the solver's steps, and ends the run on its own verdict.
+type solve struct {
+	Settings
+	original *model
+	scaled   *scaled
+	best     *answer
+	outcome  solver.Result
+	stop     context.CancelFunc
+	polisher *polisher
+}
+
+func newSolve(m *model, settings Settings) *solve {
+	r := &solve{Settings: settings, original: m, stop: func() {}}
+	r.best = m.judge(make([]float64, m.n), make([]float64, m.n+m.m))
+	r.outcome.Residual, r.outcome.Epsilon = math.Inf(1), math.Inf(1)
+	return r
+}
+
+func (r *solve) end(status solver.Status, reason string) {
+	if r.outcome.Status == "" {
+		r.outcome.Status, r.outcome.Reason = status, reason
+	}
+	r.stop()
+}
+
+// consider judges a scaled point, and the move that led to it, and reports whether the point is a solution.
+func (r *solve) consider(x, y, moveX, moveY []float64) bool {
+	a := r.original.judge(r.scaled.point(x), r.scaled.multipliers(y))
+	if a.worst() < r.best.worst() {
+		r.best = a
+	}
+	switch {
+	case a.worst() <= r.Tol:
+		return true
+	case r.original.provesInfeasible(r.scaled.multipliers(moveY), a.x):
+		r.end(solver.Infeasible, "a combination of the constraints contradicts the rest")
+	case r.original.provesNoBottom(r.scaled.point(moveX)):
+		r.end(solver.Unbounded, "the objective improves without end along a direction that the constraints allow")
+	}
+	return false
+}
+
+func (r *solve) run(outer context.Context) error {
+	ctx, stop := context.WithCancel(outer)
+	defer stop()
+	r.stop, r.scaled = stop, equilibrate(r.original)
+	split, err := r.split(ctx)
+	if err != nil {
+		return err
+	}
+	size := r.scaled.n + r.scaled.m
+	x, y, moveX, moveY := make([]float64, size), make([]float64, size), make([]float64, size), make([]float64, size)
+	// The verdict is this package's, so the solver's own tolerance is one that it cannot reach.
+	result, err := solver.Solve(ctx, split.problem, make([]float64, size), split.method, solver.Settings{Tol: 1e-300, MaxIterations: r.MaxIterations, OnStep: func(s *solver.Step) {
+		if r.OnStep != nil {
+			r.OnStep(s)
+		}
+		if s.K%10 == 0 || s.Residual < 1e-12 || split.polished {
+			if split.read(s, x, y, moveX, moveY); r.consider(x, y, moveX, moveY) || r.best.worst() <= r.Tol && split.polishedAt < s.K {
+				r.end(solver.Solved, "")
+			}
+		}
+	}})
+	if err != nil {
+		return err
+	}
+	if r.best.worst() <= r.Tol {
+		r.end(solver.Solved, "")
+	}
+	if result.Status == solver.Solved {
+		result.Status, result.Reason = solver.Stalled, "the steps have come to rest, and rounding leaves the unscaled problem short of the tolerance"
+	}
+	r.end(result.Status, result.Reason)
+	result.Status, result.Reason, result.Evaluations = r.outcome.Status, r.outcome.Reason, result.Evaluations+split.system.products
+	r.outcome = result
+	if r.outcome.Status == solver.Unbounded {
+		return r.confirmFeasible(outer)
+	}
+	return nil
+}
+
+// confirmFeasible solves the constraints alone. With no feasible point, a problem is not unbounded.
+func (r *solve) confirmFeasible(ctx context.Context) error {
+	bare := *r.original
+	bare.p, bare.q, bare.curvature = nil, make([]float64, bare.n), make([]float64, bare.n)
+	check := newSolve(&bare, Settings{Tol: r.Tol})
+	if err := check.run(ctx); err != nil {
+		return err
+	}
+	if check.outcome.Status != solver.Solved {
+		r.outcome.Status, r.outcome.Reason = check.outcome.Status, check.outcome.Reason
+	}
+	r.best = r.original.judge(check.best.x, check.best.y)
+	return nil
+}
+
+func (r *solve) result(ctx context.Context) Result {
+	switch {
+	case errors.Is(ctx.Err(), context.DeadlineExceeded):
+		r.end(solver.TimeLimit, "the time limit was reached")
+	case ctx.Err() != nil:
+		r.end(solver.Cancelled, "the run was cancelled")
+	}
+	a, m := r.best, r.original
+	y := slices.Clone(a.y)
+	floats.Scale(m.costMultiplier, y)
+	result := Result{
+		Run: r.outcome, X: a.x, Objective: m.costMultiplier * a.objective, BoundDuals: y[:m.n], Duals: y[m.n:],
+		Violation: a.violation, DualResidual: a.imbalance, Gap: a.gap,
+	}
+	if r.polisher != nil {
+		result.PolishSteps = r.polisher.steps
+	}
+	return result
+}
