@@ -226,7 +226,9 @@ func (t *tab) waitText(id, want string) {
 // link waits for the address to catch up, and returns its keys.
 func (t *tab) link() url.Values {
 	t.Helper()
-	t.run("await new Promise(requestAnimationFrame); await new Promise(r => setTimeout(r, 400))")
+	// The address follows the state at its own pace, so wait until it has stopped changing.
+	t.run(`for (let seen; seen !== location.hash;) {
+		seen = location.hash; await new Promise(requestAnimationFrame); await new Promise(r => setTimeout(r, 400)) }`)
 	return must(url.ParseQuery(strings.TrimPrefix(evaluate[string](t, "location.hash"), "#")))
 }
 

@@ -142,9 +142,7 @@ func TestPhoneWorksByTouch(t *testing.T) {
 	page.waitFor(`el("timeline").ariaValueNow === "1"`)
 
 	page.touch(one(page.at("#gamma", 0.68, 0.5)), one(page.at("#gamma", 0.4, 0.5)))
-	if gamma := page.linkNumber("gamma"); gamma > 0.4 {
-		t.Errorf("γ is %g after a slide to the left", gamma)
-	}
+	page.eventually("a slide to the left to take γ under 0.4", func() bool { return page.linkNumber("gamma") <= 0.4 })
 	page.pixels("plane")
 	start := page.at("[data-handle=z0]", 0.5, 0.5)
 	page.touch(one(start), one(start.Add(geom.V(30, 60))))
