@@ -48,8 +48,8 @@ func (m *model) judge(x, y []float64) *answer {
 		sizes[m.n+e.Row] += math.Abs(e.Value * x[e.Column])
 	}
 	for i, value := range lifted {
-		// Absolute, unless the row's terms are so large that this would ask for more than nine digits.
-		a.violation = max(a.violation, math.Abs(value-m.clip(i, value))/max(1, 1e-3*sizes[i]))
+		// Absolute, unless the row's value would then need nine digits, or its terms fourteen.
+		a.violation = max(a.violation, math.Abs(value-m.clip(i, value))/max(1, 1e-3*math.Abs(value), 1e-8*sizes[i]))
 		if bound := m.bound(i, y[i]); finite(bound) {
 			a.gap += math.Abs(y[i] * (value - bound))
 		} else {

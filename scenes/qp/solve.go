@@ -145,14 +145,18 @@ func (r *solve) run(outer context.Context) error {
 		if r.OnStep != nil {
 			r.OnStep(s)
 		}
-		if s.K%10 == 0 || s.Residual < 1e-12 || split.polished {
-			if split.read(s, x, y, moveX, moveY); r.consider(x, y, moveX, moveY) || r.best.worst() <= r.Tol && split.polishedAt < s.K {
+		// A polished point gets a step of its own, which certifies it.
+		if s.K%10 == 0 || s.Residual < 1e-12 || split.polishedAt > 0 && s.K > split.polishedAt {
+			if split.read(s, x, y, moveX, moveY); r.consider(x, y, moveX, moveY) || r.best.worst() <= r.Tol {
 				r.end(solver.Solved, "")
 			}
 		}
 	}})
 	if err != nil {
 		return err
+	}
+	if atRest := result.Status == solver.Solved || result.Status == solver.Stalled; atRest && r.Method == nil && r.best.worst() > r.Tol {
+		r.polish(ctx, split, x, y, 1000)
 	}
 	if r.best.worst() <= r.Tol {
 		r.end(solver.Solved, "")

@@ -18,8 +18,7 @@ type splitting struct {
 	method  solver.Method
 	// read takes from a step the point, its multipliers, and how both are moving.
 	read func(s *solver.Step, x, y, moveX, moveY []float64)
-	// polished says that the polish has found a solution, at step polishedAt.
-	polished   bool
+	// polishedAt is the step at which the polish found a solution, or zero.
 	polishedAt int
 }
 
@@ -70,25 +69,35 @@ func (r *solve) polishOn(ctx context.Context, s *splitting) func([]float64, *sol
 	stepsPerFactorization := 1 + s.factors.Flops/float64(8*s.factors.Fill()+100*size)
 	x, y, moveX, moveY := make([]float64, size), make([]float64, size), make([]float64, size), make([]float64, size)
 	return func(z []float64, step *solver.Step, gamma float64) bool {
-		if step.K < due || s.polished {
+		if step.K < due || s.polishedAt > 0 {
 			return false
 		}
-		if due = 2 * step.K; r.polisher == nil || !finite(largest(r.polisher.x)) {
-			s.read(step, x, y, moveX, moveY)
-			r.polisher = newPolisher(s.system, x, y)
-		}
-		p, limit := r.polisher, r.polisher.steps+int(min(10*float64(step.K)/stepsPerFactorization, 1000))
-		s.gamma = 0 // the factors will be the polish's
-		for !s.polished && p.advance(ctx, limit) {
-			s.polished = r.consider(p.x, p.y, floats.SubTo(moveX[:s.n], p.x, p.anchor), floats.SubTo(moveY, p.y, p.previous))
+		due = 2 * step.K
+		s.read(step, x, y, moveX, moveY)
+		if !r.polish(ctx, s, x, y, int(min(10*float64(step.K)/stepsPerFactorization, 1000))) {
+			return false
 		}
 		s.polishedAt = step.K
-		s.lift(z, p.x)
+		s.lift(z, r.polisher.x)
 		for i, omega := range s.metric {
-			z[i] = omega*z[i] - gamma*p.y[i]/omega
+			z[i] = omega*z[i] - gamma*r.polisher.y[i]/omega
 		}
-		return s.polished
+		return true
 	}
+}
+
+// polish goes on from its last turn, or else from x and y, and reports whether it found a solution.
+func (r *solve) polish(ctx context.Context, s *splitting, x, y []float64, factorizations int) (solved bool) {
+	if r.polisher == nil || !finite(largest(r.polisher.x)) {
+		r.polisher = newPolisher(s.system, x, y)
+	}
+	p, limit := r.polisher, r.polisher.steps+factorizations
+	s.gamma = 0 // the factors will be the polish's
+	moveX, moveY := make([]float64, s.n), make([]float64, s.n+s.m)
+	for !solved && p.advance(ctx, limit) {
+		solved = r.consider(p.x, p.y, floats.SubTo(moveX, p.x, p.anchor), floats.SubTo(moveY, p.y, p.previous))
+	}
+	return solved
 }
 
 // splitInThree gives the paper's form: a subspace, a box and a gradient.
