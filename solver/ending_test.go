@@ -111,3 +111,38 @@ func TestCancellationReachesTheInnerLoop(t *testing.T) {
 		t.Errorf("got %+v", r)
 	}
 }
+
+func TestATinyGammaDoesNotPassForASolution(t *testing.T) {
+	few := solver.Settings{MaxIterations: 2000}
+	for _, m := range []solver.Method{solver.DRT{Gamma: 1e-20}, solver.DRT{Gamma: 1e-10}, solver.DRT{Sigma: 1e-4}, solver.TOS{Gamma: 1e-20}, solver.FRDR{Gamma: 1e-10}} {
+		if r := solve(boxQP(), []float64{1, 1}, m, few); r.Status == solver.Solved {
+			t.Errorf("%+v calls %v a solution", m, r.X)
+		}
+	}
+	for curvature, solvable := range map[float64]bool{0: false, 1: false, 1e7: true} {
+		p := solver.Problem{F2: must(linop.NewGradient(square(1e7, 0, 0, curvature), []float64{0, -3}))}
+		if r := solve(p, []float64{1, 0}, nil, few); (r.Status == solver.Solved) != solvable || solvable && math.Abs(r.X[1]*1e7-3) > 1e-2 {
+			t.Errorf("curvature %g: %s at %v", curvature, r.Status, r.X)
+		}
+	}
+}
+
+func TestAFrozenAverageGivesWayToTheSettledStep(t *testing.T) {
+	want := solve(boxQP(), []float64{1, 8}, nil, solver.Settings{Tol: 1e-10}).X
+	if r := solve(boxQP(), []float64{1, 8}, nil, solver.Settings{Stop: solver.StopErgodic}); r.Status != solver.Solved || dist(r.X, want) > 1e-5 {
+		t.Errorf("%s at %v, want %v", r.Status, r.X, want)
+	}
+}
+
+func TestCGIsGivenTimeOnAStiffMatrix(t *testing.T) {
+	const n = 100
+	q := linop.NewSquare(n)
+	for i := range n {
+		q.Set(i, i, math.Pow(1e8, float64(i)/(n-1)))
+	}
+	f := must(must(linop.NewSymmetric(q)).Gradient(slices.Repeat([]float64{-1}, n), 1e8))
+	step, status, err := solver.ApproximateResolvent(context.Background(), solver.Problem{F2: f}, make([]float64, n), solver.CG{}, 1, 1e-8)
+	if err != nil || status != solver.Solved || math.Abs(step.X[0]-0.5) > 1e-4 {
+		t.Errorf("%s at %g after %d iterations, %v", status, step.X[0], step.J, err)
+	}
+}

@@ -37,7 +37,8 @@ func ApproximateResolvent(ctx context.Context, p Problem, z []float64, inner Inn
 	if err = firstError(err, check.Positive("gamma", gamma), check.Positive("tau", tau)); err != nil {
 		return InnerStep{}, "", err
 	}
-	if _, err = innerBound(inner, p, 1).choose(gamma, false); err != nil {
+	_, err = innerBound(inner, p, 1).choose(gamma, false)
+	if err = firstError(p.checkOmega(z), err); err != nil {
 		return InnerStep{}, "", err
 	}
 	search, err := newInnerSearch(r, inner, gamma)
@@ -76,17 +77,23 @@ type innerSearch struct {
 
 	first, best, worst float64
 	bestAt, worstAt    int
+	// patience is how many iterations the loop may go without getting closer.
+	patience int
 }
 
 func newInnerSearch(r *run, inner InnerSolver, gamma float64) (*innerSearch, error) {
-	if inner == nil {
+	if check.IsNil(inner) {
 		inner = Tseng{}
 	}
 	loop, err := inner.Start(r.problem, r.n, gamma)
 	if err != nil {
 		return nil, err
 	}
-	s := &innerSearch{run: r, loop: loop, gamma: gamma}
+	s := &innerSearch{run: r, loop: loop, gamma: gamma, patience: 100 + 2*r.n}
+	if _, ok := loop.(*cgLoop); ok {
+		// CG cannot cycle, but on a stiff Q its residual may rise for many times n iterations.
+		s.patience = math.MaxInt
+	}
 	allocate(r.n, &s.X, &s.V, &s.z)
 	return s, nil
 }
@@ -145,8 +152,7 @@ func (s *innerSearch) watch() *ending {
 		s.atRounding = true
 		return nil
 	}
-	// Conjugate gradients can rest on a plateau for about n iterations.
-	givenUp := idle >= 100+2*len(s.z)
+	givenUp := idle >= s.patience
 	switch {
 	case s.Error > blowUp*s.first, givenUp && s.J-s.worstAt < brief:
 		return ended(Diverged, fmt.Sprintf("the inner loop of step %d moves away from the resolvent", s.K))

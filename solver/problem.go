@@ -58,7 +58,7 @@ func (p Problem) validate(z0 []float64) error {
 	if p.F2 != nil && !(p.F2.Cocoercivity() > 0) {
 		return fmt.Errorf("the cocoercivity constant eta of F2 is %g; it must be positive", p.F2.Cocoercivity())
 	}
-	return p.checkOmega(z0)
+	return nil
 }
 
 func checkDim[T any](name string, operator T, n int) error {

@@ -25,7 +25,8 @@ const (
 	// StopStep is the paper's first rule, ‖z_k − z_{k−1}‖ ≤ ρ, which passes over null steps.
 	// A null step still ends the run once rounding leaves no other kind of step to take.
 	StopStep StopRule = "step"
-	// StopErgodic tests the average of the steps that moved z, and returns that as the answer.
+	// StopErgodic tests the average of the steps that moved z, and returns that as the answer. If
+	// rounding leaves only null steps, which freeze the average, the last step may be the answer instead.
 	StopErgodic StopRule = "ergodic"
 )
 

@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"slices"
 	"time"
+
+	"github.com/nullstep-go/nullstep/solver/internal/check"
 )
 
 // Solve runs the method on the problem from z0, which it leaves as it is. A nil method is DRT{}.
@@ -13,12 +15,19 @@ import (
 // An error means bad set-up, or an HPE triple that broke its promise. Every other ending,
 // cancellation included, is a [Status].
 func Solve(ctx context.Context, p Problem, z0 []float64, method Method, settings Settings) (Result, error) {
+	if check.IsNil(method) {
+		method = DRT{}
+	}
 	r, err := newRun(ctx, p, z0, settings)
 	if err != nil {
 		return Result{}, err
 	}
-	if method == nil {
-		method = DRT{}
+	switch method.(type) {
+	case HPE, *HPE, StrongHPE, *StrongHPE:
+		p, _ = unsplit(p) // they use A as C; start reports a problem that has both
+	}
+	if err = p.checkOmega(z0); err != nil {
+		return Result{}, err
 	}
 	stepper, err := method.start(r)
 	if err != nil {
@@ -51,6 +60,7 @@ type run struct {
 	residualScale float64
 	result        Result
 	average       average
+	judge         *judge
 	// unaveraged says that the steps have no common γ to be averaged under.
 	unaveraged bool
 }
@@ -74,7 +84,8 @@ func (r *run) setGamma(gamma float64) { r.result.Gamma, r.residualScale = gamma,
 
 func (r *run) drive(method stepper) *ending {
 	s := &Step{Certificate: newCertificate(r.n), Z: slices.Clone(r.result.Z), Kind: Plain, Ergodic: &r.average.Certificate, lambda: 1}
-	judge := newJudge(r.settings, s.Z)
+	judge := newJudge(r.settings, s.Z, r.residualScale)
+	r.judge = judge
 	for s.K < r.settings.MaxIterations {
 		if end := r.interrupted(); end != nil {
 			return end
@@ -93,7 +104,7 @@ func (r *run) drive(method stepper) *ending {
 			return end
 		}
 	}
-	return ended(IterationLimit, fmt.Sprintf("the limit of %d iterations was reached", s.K))
+	return ended(IterationLimit, fmt.Sprintf("the limit of %d iterations was reached", s.K)+judge.remark())
 }
 
 // interrupted is checked before every outer and inner iteration.
@@ -134,7 +145,7 @@ func (r *run) finish(end *ending) Result {
 	result := r.result
 	result.Status, result.Reason = end.status, end.reason
 	result.Ergodic = r.average.Certificate
-	if r.settings.Stop == StopErgodic {
+	if r.judge.averaged {
 		result.copyFrom(&result.Ergodic)
 	}
 	return result

@@ -6,6 +6,7 @@
 package linop
 
 import (
+	"cmp"
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
@@ -74,3 +75,26 @@ func (f monotone) Lipschitz() float64 { return f.norm }
 type gradient struct{ *affine }
 
 func (f gradient) Cocoercivity() float64 { return 1 / max(f.norm, 0) }
+
+// Gradient returns F₂(z) = Qz + offset for a Q too large for [NewGradient]. It takes on trust that Q is
+// positive semidefinite with a norm of at most the one given, such as [Symmetric.EstimateNorm] finds.
+func (s *Symmetric) Gradient(offset []float64, norm float64) (solver.Cocoercive, error) {
+	offset, err := check.Offset("offset", offset, s.n)
+	if err = cmp.Or(err, check.NonNegative("the norm", norm)); err != nil {
+		return nil, err
+	}
+	return largeGradient{s, offset, norm}, nil
+}
+
+type largeGradient struct {
+	*Symmetric
+	offset []float64
+	norm   float64
+}
+
+func (f largeGradient) Cocoercivity() float64 { return 1 / f.norm }
+
+func (f largeGradient) Apply(dst, z []float64) {
+	f.ApplyLinear(dst, z)
+	floats.Add(dst, f.offset)
+}

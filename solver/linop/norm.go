@@ -63,15 +63,20 @@ func (s *Symmetric) EstimateNorm(ctx context.Context, p solver.Resolvent) (bound
 			return bound + distance, q.products, err
 		}
 	}
+	// Where P takes away all of Q, what is left is rounding, of either sign.
+	for i := 0; p != nil && i < s.n; i++ {
+		q.shift += 1e-14 * math.Abs(s.data[i*s.stride+i])
+	}
 	bound, err = estimateNorm(ctx, q, s.n, 0, normRisk, fixedStart())
 	return bound, q.products, err
 }
 
-// restricted is P·Q·P.
+// restricted is P·Q·P + shift·I.
 type restricted struct {
 	q        *Symmetric
 	p        solver.Resolvent
 	work     []float64
+	shift    float64
 	products int
 }
 
@@ -83,6 +88,7 @@ func (r *restricted) ApplyLinear(dst, v []float64) {
 	r.p.Resolve(dst, v, 1)
 	r.q.ApplyLinear(r.work, dst)
 	r.p.Resolve(dst, r.work, 1)
+	floats.AddScaled(dst, r.shift, v)
 }
 
 // estimateNorm bounds the largest eigenvalue of an operator that has none below −dip.

@@ -23,14 +23,15 @@ func BoxHyperplane(lower, upper, normal []float64, offset float64) (Function, er
 	if err != nil {
 		return nil, err
 	}
-	least, most := 0.0, 0.0
+	least, most, belowSlack, aboveSlack := 0.0, 0.0, 0.0, 0.0
 	for i, k := range normal {
 		if k != 0 {
-			least += min(k*lower[i], k*upper[i])
-			most += max(k*lower[i], k*upper[i])
+			low, high := min(k*lower[i], k*upper[i]), max(k*lower[i], k*upper[i])
+			least, belowSlack = least+low, belowSlack+1e-12*math.Abs(low)
+			most, aboveSlack = most+high, aboveSlack+1e-12*math.Abs(high)
 		}
 	}
-	if slack := 1e-12 * math.Abs(offset); offset < least-slack || offset > most+slack {
+	if offset < least-belowSlack || offset > most+aboveSlack {
 		return nil, fmt.Errorf("offset is %g; it must lie between %g and %g for the hyperplane to meet the box", offset, least, most)
 	}
 	return &boxHyperplane{set: b.set, box: b, plane: h, kinks: make([]float64, 0, 2*len(lower))}, nil

@@ -14,7 +14,7 @@ import (
 // AffineSubspace is the set {z : Kz = rhs}. Rows may repeat one another if they agree.
 // A nil rhs is zero.
 func AffineSubspace(k mat.Matrix, rhs []float64) (Function, error) {
-	if k == nil {
+	if check.IsNil(k) {
 		return nil, errors.New("matrix is missing")
 	}
 	rows, n := k.Dims()

@@ -4,10 +4,17 @@ package check
 import (
 	"fmt"
 	"math"
+	"reflect"
 )
 
 // IsFinite reports whether x is neither NaN nor infinite.
 func IsFinite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
+
+// IsNil reports whether an interface is nil, or holds a nil pointer.
+func IsNil[T any](value T) bool {
+	v := reflect.ValueOf(value)
+	return !v.IsValid() || v.Kind() == reflect.Pointer && v.IsNil()
+}
 
 // Finite refuses NaN and the infinities.
 func Finite(name string, x float64) error {

@@ -29,7 +29,7 @@ type Matrix struct {
 
 // Copy checks that m is square, finite and at most MaxDim wide, and copies it.
 func Copy(m mat.Matrix) (Matrix, error) {
-	if m == nil {
+	if check.IsNil(m) {
 		return Matrix{}, errors.New("matrix is missing")
 	}
 	rows, n := m.Dims()
