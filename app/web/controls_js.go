@@ -61,9 +61,8 @@ func (p *page) showScene() {
 
 func (p *page) wireSlider(param play.Param) {
 	s, slider, typed, help := p.state, byID(param.Key), byID(param.Key+"-typed"), byID(param.Key+"-help")
-	// complaint is about typed text, and stands until the value moves on from rejectedAt.
-	var complaint string
-	var rejectedAt float64
+	// complaint is about typed text, and stands until the value moves on from rejectedAt, or is reset.
+	complaint, rejectedAt, resets := "", 0.0, s.Resets
 	p.on(slider.Value, "pointerdown", func(js.Value) { s.HoldSlider(true) })
 	p.on(slider.Value, "input", func(js.Value) {
 		s.Slide(param, slider.Get("valueAsNumber").Float()/sliderSteps)
@@ -78,9 +77,11 @@ func (p *page) wireSlider(param play.Param) {
 	})
 	p.views = append(p.views, func() {
 		value := param.In(s.Spec)
-		if value != rejectedAt {
+		if complaint != "" && (value != rejectedAt || resets != s.Resets) {
 			complaint = ""
+			typed.changes("value", "", typed.value()) // so that the bad text is written over
 		}
+		resets = s.Resets
 		words, warning := s.HelpFor(param)
 		unused := !s.Method().Takes(param.Key)
 		byID(param.Key+"-row").setClass("unused", unused)

@@ -36,7 +36,7 @@ func (p *page) wireEditor() {
 	p.on(source.Value, "blur", func(js.Value) { flush() })
 	p.actions["save"] = func() {
 		flush()
-		download(s.FileName(play.SceneEnding), "application/json", []byte(s.SceneFile()))
+		download(s.FileName(play.SceneEnding), "application/json", []byte(s.Saved()))
 	}
 	p.onClick("discard", func() {
 		s.DiscardText()

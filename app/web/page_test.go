@@ -68,6 +68,11 @@ func TestTypedValuesAndTheBoundOnGamma(t *testing.T) {
 	page.typeInto("theta-typed", "1.5")
 	page.waitText("theta-help", "θ is 1.5; it must lie strictly between 0 and 1")
 	page.expect(`el("theta-typed").value === "1.5" && el("theta-typed").ariaInvalid === "true" && el("plane").ariaLabel.includes("θ = 0.1,")`)
+	page.click("#reset")
+	page.typeInto("gamma-typed", "abc")
+	page.waitFor(`el("gamma-typed").ariaInvalid === "true"`)
+	page.click("#reset")
+	page.waitFor(`el("gamma-typed").ariaInvalid !== "true" && Number(el("gamma-typed").value) > 0`)
 }
 
 // The numbers are those of the reference run, testdata/reference/lasso.drt.jsonl in package scenes.

@@ -62,17 +62,23 @@ func (s *State) SetMethod(name string) error {
 	if err == nil {
 		err = s.World.offers(m)
 	}
-	if err == nil {
-		s.keepingGuarantee(func() { s.Spec.Method = name })
+	if err != nil {
+		return err
 	}
-	return err
+	chosen := s.Spec.Gamma
+	if chosen == s.lowered.to {
+		chosen = s.lowered.from
+	}
+	s.keepingGuarantee(func() { s.Spec.Method, s.Spec.Gamma = name, chosen })
+	s.lowered.from, s.lowered.to = chosen, s.Spec.Gamma
+	return nil
 }
 
 // keepingGuarantee makes a change that may move γ's bound. One who was within it stays within.
 func (s *State) keepingGuarantee(change func()) {
 	within := !s.OverBound()
 	if change(); within && s.OverBound() {
-		s.GammaToBound()
+		s.Spec.Gamma = s.World.usualGamma(s.Spec)
 	}
 	s.changed()
 }
@@ -126,7 +132,7 @@ func (s *State) Comparison() []CompareRow {
 		if r != nil && len(r.Steps) > 0 {
 			counts = []string{strconv.Itoa(r.Counts.Iterations), strconv.Itoa(r.Counts.Null), strconv.Itoa(r.Work()), strings.TrimPrefix(string(r.Status), "iteration_")}
 		} else if r != nil && r.Reason != "" {
-			counts = []string{"–", "–", "–", "no run"}
+			return CompareRow{name, s.Describe(spec) + ": " + r.Reason, []string{"–", "–", "–", "no run"}}
 		}
 		return CompareRow{name, s.Describe(spec), counts}
 	}

@@ -27,6 +27,12 @@ type Editor struct {
 type snapshot struct {
 	world *World
 	spec  run.Spec
+	// badText is typed text with an error, which Undo brings back.
+	badText string
+}
+
+func (s *State) snapshot() snapshot {
+	return snapshot{s.World, s.Spec, unless(s.Editor.Error == "", s.Editor.draft)}
 }
 
 // remember notes the scene before an edit.
@@ -35,11 +41,11 @@ func (s *State) remember() {
 	if s.World == nil || len(e.past) > 0 && e.past[len(e.past)-1].is(s) {
 		return
 	}
-	e.past, e.future = append(slices.Clone(e.past[max(len(e.past)+1-maxUndo, 0):]), snapshot{s.World, s.Spec}), nil
+	e.past, e.future = append(slices.Clone(e.past[max(len(e.past)+1-maxUndo, 0):]), s.snapshot()), nil
 }
 
 func (shot snapshot) is(s *State) bool {
-	return shot.world.Source == s.World.Source && packSpec(shot.spec) == packSpec(s.Spec)
+	return shot.world.Source == s.World.Source && packSpec(shot.spec) == packSpec(s.Spec) && shot.badText == s.snapshot().badText
 }
 
 // CanUndo reports that there is an edit to undo.
@@ -64,8 +70,10 @@ func (s *State) travel(from, to *[]snapshot) {
 	for len(*from) > 0 {
 		shot := (*from)[len(*from)-1]
 		if *from = (*from)[:len(*from)-1]; !shot.is(s) {
-			*to = append(*to, snapshot{s.World, s.Spec})
-			s.swapWorld(shot.world, shot.spec)
+			*to = append(*to, s.snapshot())
+			if s.swapWorld(shot.world, shot.spec); shot.badText != "" {
+				s.TypeText(shot.badText)
+			}
 			return
 		}
 	}
@@ -82,6 +90,7 @@ func (s *State) swapWorld(w *World, spec run.Spec) {
 		s.Pins[i].Run = nil
 	}
 	s.World, s.Spec = w, spec
+	s.DiscardText()
 	s.changed()
 	s.redraw()
 }
@@ -94,6 +103,15 @@ func (s *State) SceneFile() string {
 	p.Method, p.AllowLargeGamma = unless(spec.Method == run.Methods[0].Name, spec.Method), s.OverBound()
 	text, _ := scene.MarshalJSON() // z₀ is finite
 	return string(text)
+}
+
+// Saved returns what Save writes: the scene file or, so that it is not lost, typed text that has an error.
+func (s *State) Saved() string {
+	if s.Editor.Error == "" {
+		return s.SceneFile()
+	}
+	s.Notice = "The text was saved as typed. It will not open until its error is put right."
+	return s.Editor.draft
 }
 
 // Text returns what the text editor holds.

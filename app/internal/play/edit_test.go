@@ -128,3 +128,33 @@ func TestASavedSceneRepeatsTheRun(t *testing.T) {
 		t.Errorf("%+v against %+v, from %s", twin.Run.Counts, s.Run.Counts, s.SceneFile())
 	}
 }
+
+func TestBadTextStaysWithItsSceneAndIsNotLost(t *testing.T) {
+	s := opened(t, "")
+	s.TypeText("{oops")
+	if s.Saved() != "{oops" || s.Notice == "" {
+		t.Errorf("Save wrote %q and said %q", s.Saved(), s.Notice)
+	}
+	if s.OpenGallery("rotation"); s.Editor.Error != "" || !strings.Contains(s.Text(), "rotation") {
+		t.Errorf("another scene shows %q", s.Text())
+	}
+	if s.Undo(); s.Text() != "{oops" || s.Editor.Error == "" {
+		t.Errorf("Undo brought back %q", s.Text())
+	}
+}
+
+func TestTryingFRDRIsFairToItAndGivesGammaBack(t *testing.T) {
+	for _, scene := range []string{"paper-qp", "paper-qp-3d", "four-operator", "matrix-game", "ill-conditioned"} {
+		s := opened(t, "scene="+scene)
+		before := s.Spec
+		if err := s.SetMethod("frdr"); err != nil {
+			t.Fatal(err)
+		}
+		if r := opened(t, s.Link()).Run; r.Status != "solved" || r.Spec.Gamma != s.Spec.Gamma {
+			t.Errorf("%s: FRDR is %s with γ = %g", scene, r.Status, r.Spec.Gamma)
+		}
+		if err := s.SetMethod(before.Method); err != nil || s.Spec.Gamma != before.Gamma {
+			t.Errorf("%s: γ was %g and is %g, %v", scene, before.Gamma, s.Spec.Gamma, err)
+		}
+	}
+}

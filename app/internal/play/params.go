@@ -166,6 +166,7 @@ func (s *State) BoundWords() (label, warning string) {
 // Reset returns to the parameters and the starting point that the scene suggests.
 func (s *State) Reset() {
 	s.Spec = s.World.suggested()
+	s.Resets++
 	s.redraw()
 	s.changed()
 }

@@ -125,7 +125,7 @@ func (s *State) Outcome() (words string, solved bool) {
 	r := s.Run
 	c := r.Counts
 	if stride, ok := r.Drift(); ok {
-		return fmt.Sprintf("No solution in sight: x and y stay %s apart, so z drifts that far at every step. This happens when the sets do not meet, or the objective has no bottom.", Number(stride)), false
+		return fmt.Sprintf("No solution in sight: x and y stay %s apart, so z drifts that far at every step. This happens when the sets do not meet, the objective has no bottom, or the start is very far away.", Number(stride)), false
 	}
 	switch r.Status {
 	case solver.Solved:

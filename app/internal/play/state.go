@@ -45,6 +45,11 @@ type State struct {
 	// drawing grows with those changes that show in the pictures. A slider's does not until its run comes.
 	drawing int
 
+	// lowered is what the last change of method did to γ.
+	lowered struct{ from, to float64 }
+	// Resets counts the times that all the parameters were set afresh.
+	Resets int
+
 	requests requests
 	trails   trails
 	sweep    sweep
@@ -80,7 +85,9 @@ func (s *State) Open(w *World) {
 	s.Playhead = Playhead{Playing: true, Speed: s.Speed}
 	s.Cameras = Cameras{Follow: FollowZ, Turn: defaultTurn}
 	s.pointers, s.steering = pointers{}, 0
-	s.Editor.anchors = nil
+	s.Editor.anchors, s.lowered.to = nil, 0
+	s.Resets++
+	s.DiscardText()
 	s.requests.dropOlder()
 	s.changed()
 	s.redraw()

@@ -144,9 +144,14 @@ func (w *World) suggested() run.Spec {
 	spec := run.SpecFor(w.Scene, method)
 	spec.AllowLargeGamma = true
 	if spec.Gamma == 0 {
-		spec.Gamma = w.safeGamma(spec)
+		spec.Gamma = w.usualGamma(spec)
 	}
 	return spec
+}
+
+// usualGamma is the γ that a method gets if nobody has chosen one within its bound.
+func (w *World) usualGamma(spec run.Spec) float64 {
+	return roundDigits(spec.UsualShare()*w.safeGamma(spec), 3)
 }
 
 // safeGamma is the bound on γ, rounded down to three digits, or 1 if there is no bound.

@@ -157,6 +157,15 @@ func (s Spec) MaxGamma(p solver.Problem) float64 {
 	return math.Inf(1)
 }
 
+// UsualShare returns the share of its bound at which a method's γ does well. FRDR's needs an ever
+// larger β towards the bound, and at two thirds of it has its default β = 1/μ.
+func (s Spec) UsualShare() float64 {
+	if s.Method == "frdr" {
+		return 0.66
+	}
+	return 1
+}
+
 const justUnder = 1 - 1e-9
 
 func tsengBound(s Spec, p solver.Problem) float64 { return p.MaxGamma(s.Sigma) }
