@@ -21,15 +21,24 @@ type report struct {
 	InnerSolver string        `json:"inner_solver,omitempty"`
 	Gamma       float64       `json:"gamma"`
 	certificate
-	Z                  []float64    `json:"z"`
-	Objective          *float64     `json:"objective,omitempty"`
-	Ergodic            *certificate `json:"ergodic,omitempty"`
-	Iterations         int          `json:"iterations"`
-	ExtragradientSteps int          `json:"extragradient_steps"`
-	NullSteps          int          `json:"null_steps"`
-	InnerIterations    int          `json:"inner_iterations"`
-	Evaluations        int          `json:"evaluations"`
-	Seconds            float64      `json:"seconds"`
+	Z         []float64    `json:"z"`
+	Objective *float64     `json:"objective,omitempty"`
+	Ergodic   *certificate `json:"ergodic,omitempty"`
+	counts
+}
+
+// counts are what every command that solves reports.
+type counts struct {
+	Iterations         int     `json:"iterations"`
+	ExtragradientSteps int     `json:"extragradient_steps"`
+	NullSteps          int     `json:"null_steps"`
+	InnerIterations    int     `json:"inner_iterations"`
+	Evaluations        int     `json:"evaluations"`
+	Seconds            float64 `json:"seconds"`
+}
+
+func countsOf(r solver.Result, elapsed time.Duration) counts {
+	return counts{r.Iterations, r.ExtragradientSteps, r.NullSteps, r.InnerIterations, r.Evaluations, elapsed.Seconds()}
 }
 
 type certificate struct {
@@ -57,8 +66,7 @@ func newReport(scene *scenes.Scene, spec run.Spec, problem solver.Problem, resul
 	r := report{
 		Status: result.Status, Reason: result.Reason, Method: spec.Method, InnerSolver: spec.InnerFor(problem), Gamma: result.Gamma,
 		certificate: certificateOf(result.Certificate), Z: result.Z,
-		Iterations: result.Iterations, ExtragradientSteps: result.ExtragradientSteps, NullSteps: result.NullSteps,
-		InnerIterations: result.InnerIterations, Evaluations: result.Evaluations, Seconds: elapsed.Seconds(),
+		counts: countsOf(result, elapsed),
 	}
 	if objective, ok := scene.Objective(result.X); ok {
 		r.Objective = finite(objective)

@@ -65,10 +65,11 @@ func (f *runFiles) discard() {
 	f.plot.Discard()
 }
 
-// watching adds to the settings what the files need to see.
-func (f *runFiles) watching(settings solver.Settings) solver.Settings {
+// watching adds to the settings the progress report, and what the files need to see.
+func (f *runFiles) watching(settings solver.Settings, progress func(*solver.Step)) solver.Settings {
 	var row []byte
 	settings.OnStep = func(s *solver.Step) {
+		progress(s)
 		if f.trace != nil {
 			step := run.StepOf(s)
 			row = f.appendRow(row[:0], s.K, &step)

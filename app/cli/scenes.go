@@ -1,12 +1,9 @@
 package cli
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
-	"os"
 	"strings"
 	"text/tabwriter"
 
@@ -62,15 +59,11 @@ func loadScene(name string) (*scenes.Scene, error) {
 	if scene := scenes.Lookup(name); scene != nil {
 		return scene, nil
 	}
-	file, err := os.Open(name)
+	data, err := readLimited(name, scenes.MaxBytes)
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil, fmt.Errorf("%s is neither a file nor a scene of the gallery (%s)", name, strings.Join(galleryNames(), ", "))
 	}
 	if err != nil {
-		return nil, err
-	}
-	data, err := io.ReadAll(io.LimitReader(file, scenes.MaxBytes+1))
-	if err = cmp.Or(err, file.Close()); err != nil {
 		return nil, err
 	}
 	scene, err := scenes.Parse(data)

@@ -15,13 +15,19 @@ func solveCommand() *cobra.Command {
 	var flags solveFlags
 	cmd := &cobra.Command{
 		Use:   "solve SCENE|FILE",
-		Short: "Solve a scene of the gallery or a scene file",
+		Short: "Solve a scene of the gallery, a scene file, or a QPS or MPS file",
 		Example: `  nullstep solve four-operator
   nullstep solve my.scene.json --method tos --json
-  nullstep solve rotation --theta 0.1 --trace steps.csv --plot run.svg`,
+  nullstep solve rotation --theta 0.1 --trace steps.csv --plot run.svg
+  nullstep solve portfolio.qps --json`,
 		Args:              takes("SCENE|FILE"),
 		ValidArgsFunction: completeScene,
-		RunE:              func(cmd *cobra.Command, args []string) error { return solveScene(cmd, &flags, args[0]) },
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if isProgramFile(args[0]) {
+				return solveProgram(cmd, &flags, args[0])
+			}
+			return solveScene(cmd, &flags, args[0])
+		},
 	}
 	flags.register(cmd)
 	return cmd
@@ -47,7 +53,7 @@ func solveScene(cmd *cobra.Command, flags *solveFlags, name string) error {
 	if err != nil {
 		return err
 	}
-	result, err := run.Solve(cmd.Context(), problem, spec, files.watching(flags.settings))
+	result, err := run.Solve(cmd.Context(), problem, spec, files.watching(flags.settings, stepProgress(cmd.ErrOrStderr())))
 	if err != nil {
 		return explain(cmd, spec, err)
 	}

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"strings"
@@ -28,7 +29,7 @@ func (f *solveFlags) register(cmd *cobra.Command) {
 	}
 	flags := cmd.Flags()
 	flags.SortFlags = false
-	flags.StringVar(&f.given.Method, "method", "", strings.Join(methods, ", ")+" (default: the scene's, or drt)")
+	flags.StringVar(&f.given.Method, "method", "", strings.Join(methods, ", ")+" (default: the scene's, or drt; for a QPS or MPS file, practical)")
 	flags.StringVar(&f.given.Inner, "inner", "", "inner solver of idr: cg, exact or tseng (default: the first that fits)")
 	flags.Float64Var(&f.given.Gamma, "gamma", 0, "step size γ > 0 (default: the scene's, or its bound)")
 	flags.Float64Var(&f.given.Sigma, "sigma", 0, "relative error σ in (0, 1) (default: the scene's, or 0.99)")
@@ -86,10 +87,11 @@ func (f *solveFlags) resolve(cmd *cobra.Command, scene *scenes.Scene) (run.Spec,
 		}
 	}
 	f.settings.Stop = solver.StopRule(f.stop)
-	if err := inRange("tol", f.settings.Tol, math.Inf(1)); err != nil {
-		return spec, err
-	}
-	return spec, inRange("max-iter", float64(f.settings.MaxIterations), math.Inf(1))
+	return spec, f.checkLimits()
+}
+
+func (f *solveFlags) checkLimits() error {
+	return cmp.Or(inRange("tol", f.settings.Tol, math.Inf(1)), inRange("max-iter", float64(f.settings.MaxIterations), math.Inf(1)))
 }
 
 func inRange(flag string, value, below float64) error {

@@ -73,15 +73,15 @@ func (m *model) judge(x, y []float64) *answer {
 func (m *model) provesInfeasible(multipliers, near []float64) bool {
 	y := slices.Clone(multipliers)
 	clear(y[:m.n])
-	for i := m.n; i < len(y); i++ {
-		if !finite(m.bound(i, y[i])) {
+	for i, dust := m.n, 1e-9*largest(y); i < len(y); i++ {
+		if !finite(m.bound(i, y[i])) || math.Abs(y[i]) < dust {
 			y[i] = 0
 		}
 	}
 	combined := make([]float64, m.n)
 	m.addLowered(combined, y)
 	floats.ScaleTo(y[:m.n], -1, combined)
-	// What presses on no bound is rounding, and is charged as if x lay very far out.
+	// What presses on no bound is rounding, and is charged as if x lay 10,000 times as far out.
 	support, size, leak := 0.0, 0.0, 0.0
 	for i, value := range y {
 		if bound := m.bound(i, value); finite(bound) {
@@ -90,7 +90,7 @@ func (m *model) provesInfeasible(multipliers, near []float64) bool {
 			leak += math.Abs(value)
 		}
 	}
-	return support+1e-11*size+1e-9*largest(y)+leak*1e5*(1+largest(near)) < 0
+	return support+1e-11*size+1e-9*largest(y)+leak*1e4*(1+largest(near)) < 0
 }
 
 // provesNoBottom tests a direction along which the constraints allow any distance and the objective

@@ -16,7 +16,7 @@ import (
 const MaxBytes = 256 << 20
 
 // Parse reads a QPS or MPS file in free or fixed form, plain or gzipped. An error names the line.
-// docs/problems.md says how each section is read.
+// docs/programs.md says how each section is read.
 func Parse(data []byte) (*Problem, error) {
 	if bytes.HasPrefix(data, []byte{0x1f, 0x8b}) {
 		unpacked, err := gzip.NewReader(bytes.NewReader(data))

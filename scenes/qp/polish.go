@@ -19,6 +19,8 @@ type polisher struct {
 	anchor, previous, penalty []float64
 	violation                 []float64
 	tolerance                 float64
+	// p.reach is the step's length for x.
+	reach float64
 	// steps counts Newton's iterations, and inside those of this proximal step.
 	steps, inside int
 
@@ -27,8 +29,7 @@ type polisher struct {
 }
 
 const (
-	// reach is the length of the proximal steps for x.
-	reach      = 1e7
+	maxReach   = 1e13
 	maxPenalty = 1e9
 )
 
@@ -36,7 +37,7 @@ func newPolisher(s *system, x, y []float64) *polisher {
 	vector := func() []float64 { return make([]float64, s.n+s.m) }
 	return &polisher{
 		system: s, x: slices.Clone(x[:s.n]), y: slices.Clone(y), anchor: slices.Clone(x[:s.n]), previous: slices.Clone(y),
-		penalty: slices.Repeat([]float64{min(max(10*(1+largest(y))/(1+largest(x)), 1e-4), 1e4)}, s.n+s.m), tolerance: 1e-2,
+		penalty: slices.Repeat([]float64{min(max(10*(1+largest(y))/(1+largest(x)), 1e-4), 1e4)}, s.n+s.m), tolerance: 1e-2, reach: 1e7,
 		violation: slices.Repeat([]float64{math.Inf(1)}, s.n+s.m), lifted: vector(), gradient: make([]float64, s.n), direction: vector(), moved: vector(),
 	}
 }
@@ -63,10 +64,10 @@ func (p *polisher) advance(ctx context.Context, limit int) bool {
 		p.timesP(p.gradient, p.x)
 		p.products++
 		for j := range p.x {
-			p.gradient[j] += p.q[j] + (p.x[j]-p.anchor[j])/reach
+			p.gradient[j] += p.q[j] + (p.x[j]-p.anchor[j])/p.reach
 		}
 		p.addLowered(p.gradient, p.y)
-		if p.inside > 0 && largest(p.gradient) <= p.tolerance || p.inside > 200 {
+		if p.inside > 0 && largest(p.gradient) <= max(p.tolerance, p.rounding()) || p.inside > 200 {
 			p.inside = -1
 			return true
 		}
@@ -77,7 +78,18 @@ func (p *polisher) advance(ctx context.Context, limit int) bool {
 	return false
 }
 
-// beginStep lengthens the step for each constraint that the last did not bring much closer.
+// rounding estimates the gradient's own error, which the penalties magnify.
+func (p *polisher) rounding() (noise float64) {
+	for i, y := range p.y {
+		if y != 0 {
+			noise = max(noise, 1e-15*p.penalty[i]*math.Abs(p.lifted[i]))
+		}
+	}
+	return noise
+}
+
+// beginStep lengthens the step for each constraint that the last did not bring much closer, and for x
+// if it is what lags behind.
 func (p *polisher) beginStep() {
 	worst := 0.0
 	for i := range p.y {
@@ -88,6 +100,9 @@ func (p *polisher) beginStep() {
 		if violation > p.violation[i]/4 {
 			p.penalty[i] = min(p.penalty[i]*max(1, 30*violation/worst), maxPenalty)
 		}
+	}
+	if lag := floats.Distance(p.x, p.anchor, math.Inf(1)) / p.reach; p.tolerance < 1e-7 && lag > 1e-2*worst {
+		p.reach = min(10*p.reach, maxReach)
 	}
 	copy(p.violation, p.moved)
 	copy(p.anchor, p.x)
@@ -102,7 +117,7 @@ func (p *polisher) newton(ctx context.Context) (settled bool) {
 			weight = p.penalty[i]
 		}
 		if i < p.n {
-			weight += 1 / reach
+			weight += 1 / p.reach
 		}
 		return weight
 	})
@@ -113,7 +128,7 @@ func (p *polisher) newton(ctx context.Context) (settled bool) {
 	p.lift(p.moved, d)
 	p.timesP(p.work, d)
 	p.products++
-	curvature, start := floats.Dot(p.work[:p.n], d[:p.n])+floats.Dot(d[:p.n], d[:p.n])/reach, floats.Dot(p.gradient, d[:p.n])
+	curvature, start := floats.Dot(p.work[:p.n], d[:p.n])+floats.Dot(d[:p.n], d[:p.n])/p.reach, floats.Dot(p.gradient, d[:p.n])
 	if !(start < 0) {
 		return true
 	}

@@ -105,6 +105,12 @@ func newModel(p *Problem) *model {
 	return m
 }
 
+func (m *model) withoutObjective() *model {
+	bare := *m
+	bare.p, bare.q, bare.curvature = nil, make([]float64, m.n), make([]float64, m.n)
+	return &bare
+}
+
 // timesP sets dst = Px.
 func (m *model) timesP(dst, x []float64) {
 	for j, d := range m.curvature {

@@ -74,6 +74,10 @@ func wrongCount(fields []string, layout string) error {
 
 func number(word string) (float64, error) {
 	x, ok := text.Number(word)
+	// A comma is a decimal comma, unless it could be one between thousands.
+	if whole, decimals, found := strings.Cut(word, ","); found && (len(decimals) != 3 || strings.Trim(whole, "+-0") == "") {
+		x, ok = text.Number(whole + "." + decimals)
+	}
 	if !ok {
 		return 0, fmt.Errorf("%.30q is not a finite number with a decimal point", word)
 	}
@@ -308,7 +312,7 @@ func (b *builder) finish() (*Problem, error) {
 		if constraint[i] = len(b.Constraints); r.kind != "N" {
 			b.Constraints = append(b.Constraints, r.constraint())
 		} else if r.name == b.objective {
-			b.Constant = -r.rhs
+			b.Constant = 0 - r.rhs
 		}
 	}
 	for _, e := range b.coefficients {

@@ -113,6 +113,8 @@ func (r *solve) end(status solver.Status, reason string) {
 	r.stop()
 }
 
+const contradiction = "a combination of the constraints contradicts the rest"
+
 // consider judges a scaled point, and the move that led to it, and reports whether the point is a solution.
 func (r *solve) consider(x, y, moveX, moveY []float64) bool {
 	a := r.original.judge(r.scaled.point(x), r.scaled.multipliers(y))
@@ -123,7 +125,7 @@ func (r *solve) consider(x, y, moveX, moveY []float64) bool {
 	case a.worst() <= r.Tol:
 		return true
 	case r.original.provesInfeasible(r.scaled.multipliers(moveY), a.x):
-		r.end(solver.Infeasible, "a combination of the constraints contradicts the rest")
+		r.end(solver.Infeasible, contradiction)
 	case r.original.provesNoBottom(r.scaled.point(moveX)):
 		r.end(solver.Unbounded, "the objective improves without end along a direction that the constraints allow")
 	}
@@ -175,9 +177,7 @@ func (r *solve) run(outer context.Context) error {
 
 // confirmFeasible solves the constraints alone. With no feasible point, a problem is not unbounded.
 func (r *solve) confirmFeasible(ctx context.Context) error {
-	bare := *r.original
-	bare.p, bare.q, bare.curvature = nil, make([]float64, bare.n), make([]float64, bare.n)
-	check := newSolve(&bare, Settings{Tol: r.Tol})
+	check := newSolve(r.original.withoutObjective(), Settings{Tol: r.Tol})
 	if err := check.run(ctx); err != nil {
 		return err
 	}

@@ -97,15 +97,35 @@ func (r *solve) polish(ctx context.Context, s *splitting, x, y []float64, factor
 	for !solved && p.advance(ctx, limit) {
 		solved = r.consider(p.x, p.y, floats.SubTo(moveX, p.x, p.anchor), floats.SubTo(moveY, p.y, p.previous))
 	}
+	if !solved && r.best.violation > r.Tol && ctx.Err() == nil {
+		r.seekContradiction(ctx, p.x, factorizations)
+	}
 	return solved
+}
+
+// seekContradiction minimises the squares of the violations, from x. What is left of them is Farkas's
+// certificate, without the noise that the objective and large penalties put in the multipliers.
+func (r *solve) seekContradiction(ctx context.Context, x []float64, factorizations int) {
+	system, err := newSystem(ctx, r.scaled.withoutObjective())
+	if err != nil {
+		return // the larger system fitted, so the run was cancelled
+	}
+	p := newPolisher(system, x, make([]float64, system.n+system.m))
+	p.tolerance = 0
+	for turn := 0; turn < 5 && p.advance(ctx, factorizations); turn++ {
+		if r.original.provesInfeasible(r.scaled.multipliers(p.y), r.scaled.point(p.x)) {
+			r.end(solver.Infeasible, contradiction)
+			return
+		}
+		copy(p.anchor, p.x)
+		p.inside, p.reach = 0, min(100*p.reach, maxReach)
+	}
 }
 
 // splitInThree gives the paper's form: a subspace, a box and a gradient.
 func (r *solve) splitInThree(ctx context.Context) (*splitting, error) {
 	m := &r.scaled.model
-	bare := *m
-	bare.p, bare.q, bare.curvature = nil, make([]float64, m.n), make([]float64, m.n)
-	s, box, err := newSplitting(ctx, &bare, slices.Repeat([]float64{1}, m.n+m.m))
+	s, box, err := newSplitting(ctx, m.withoutObjective(), slices.Repeat([]float64{1}, m.n+m.m))
 	if err != nil {
 		return nil, err
 	}

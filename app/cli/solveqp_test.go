@@ -1,0 +1,61 @@
+package cli_test
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+// Minimise x² + y² − 6y with x + y ≤ 2, x ≥ 0 and y ≥ 0. The answer is (0, 2), and the row's dual value 2.
+const program = `NAME small
+ROWS
+ N cost
+ L room
+COLUMNS
+ x room 1
+ y cost -6 room 1
+RHS
+ rhs room 2
+QUADOBJ
+ x x 2
+ y y 2
+ENDATA
+`
+
+func TestAProgramIsSolvedWithNamesAndDuals(t *testing.T) {
+	path, trace := written(t, "small.QPS", program), filepath.Join(t.TempDir(), "steps.csv")
+	for _, method := range []string{"practical", "drt", "tos"} {
+		code, out, errs := nullstep("solve", path, "--method", method, "--json", "--trace", trace)
+		r := decoded(out)
+		if got := fmt.Sprintf("%v %.4f %.4f %v %.4f", r["variable_names"], r["x"], r["objective"], r["constraint_names"], r["duals"]); code != 0 || got != "[x y] [0.0000 2.0000] -8.0000 [room] [2.0000]" {
+			t.Errorf("%s: exit %d, %s %s", method, code, got, errs)
+		}
+		if rows := strings.Count(string(must(os.ReadFile(trace))), "\n"); float64(rows-1) != r["iterations"] {
+			t.Errorf("%s: the trace has %d lines for %v steps", method, rows, r["iterations"])
+		}
+	}
+	if _, out, _ := nullstep("solve", path); !strings.Contains(out, "solved") || !strings.Contains(out, "\nroom ") {
+		t.Errorf("the text is\n%s", out)
+	}
+}
+
+func TestAProgramWithNoAnswerSaysWhy(t *testing.T) {
+	for _, c := range []struct {
+		old, new, flag, want string
+		code                 int
+	}{
+		{"rhs room 2", "rhs room -0.0001", "", "infeasible", 1},
+		{"x room 1\n", "x room 1\n z cost -1\n", "", "unbounded", 1},
+		{"x x 2", "x x -2", "", "non-convex", 2},
+		{"QUADOBJ", "BOUNDS\n BV b x\nQUADOBJ", "", "line 11: the problem has integer", 2},
+		{"", "", "--gamma=2", "needs a --method", 2},
+		{"", "", "--plot=a.svg", "is for scenes", 2},
+	} {
+		code, out, errs := nullstep(append([]string{"solve", written(t, "p.mps", strings.Replace(program, c.old, c.new, 1))}, strings.Fields(c.flag)...)...)
+		if code != c.code || !strings.Contains(out+errs, c.want) {
+			t.Errorf("%s: exit %d, %s%s", c.want, code, out, errs)
+		}
+	}
+}

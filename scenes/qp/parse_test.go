@@ -1,0 +1,139 @@
+package qp_test
+
+import (
+	"bytes"
+	"compress/gzip"
+	"context"
+	"encoding/binary"
+	"fmt"
+	"strings"
+	"testing"
+	"unicode/utf16"
+
+	"github.com/nullstep-go/nullstep/scenes/qp"
+)
+
+const free = `NAME every section
+OBJSENSE
+    MAX
+ROWS
+ N gain
+ N unused
+ L l
+ G g
+ E up
+ E down
+COLUMNS
+ a gain 1.5 l 1
+ a unused 9
+ b g 2 up 3
+ c down 4
+ d l 1
+ e l 1
+ f l 1
+RHS
+ rhs gain 7 l 10
+ rhs g 1 up 2
+ rhs down 3
+ other l 99
+RANGES
+ l -4 g 4
+ up 1 down -1
+BOUNDS
+ UP bnd a -2
+ LO bnd b -1
+ UP bnd b 1e30
+ FX bnd c 3
+ FR bnd d
+ MI bnd e
+ PL bnd f
+QUADOBJ
+ a a -2
+ a b 0.5
+ENDATA
+`
+
+func described(p *qp.Problem) string {
+	triangle := ""
+	for _, e := range p.P {
+		triangle += fmt.Sprint("{", min(e.Row, e.Column), max(e.Row, e.Column), e.Value, "}")
+	}
+	return fmt.Sprint(p.Maximize, p.Constant, p.Variables, p.Constraints, p.A, triangle)
+}
+
+func TestEverySectionMeansWhatTheFormatSays(t *testing.T) {
+	const want = "true -7 [{a 1.5 -Inf -2} {b 0 -1 +Inf} {c 0 3 3} {d 0 -Inf +Inf} {e 0 -Inf +Inf} {f 0 0 +Inf}] [{l 6 10} {g 1 5} {up 2 3} {down 2 3}] " +
+		"[{0 0 1} {1 1 2} {2 1 3} {3 2 4} {0 3 1} {0 4 1} {0 5 1}]{0 0 -2}{0 1 0.5}"
+	var zipped bytes.Buffer
+	w := gzip.NewWriter(&zipped)
+	must(w.Write([]byte(free)))
+	must(0, w.Close())
+	with := func(pairs ...string) string { return strings.NewReplacer(pairs...).Replace(free) }
+	for name, text := range map[string]string{
+		"clean": free, "gzip": zipped.String(), "mark and CRLF": "\ufeff" + with("\n", "\r\n"), "tabs": with(" ", "\t"), "lower case": strings.ToLower(free),
+		"UTF-16":    string(must(binary.Append(nil, binary.LittleEndian, utf16.Encode([]rune("\ufeff"+free))))),
+		"comments":  "A title\n\n" + with("ROWS\n", "ROWS\n* note\n\n"),
+		"QMATRIX":   with("QUADOBJ", "QMATRIX", " a b 0.5", " a b 0.5\n b a 0.5"),
+		"no sets":   with(" rhs ", " ", " bnd ", " ", " other l 99\n", ""),
+		"one line":  with("OBJSENSE\n    MAX", "OBJSENSE MAXIMIZE"),
+		"exponents": with("1.5", "0.15D+01"),
+		"commas":    with("1.5", "1,5", "0.5", "0,5"),
+	} {
+		if p, err := qp.Parse([]byte(text)); err != nil {
+			t.Errorf("%s: %v", name, err)
+		} else if got := described(p); got != want {
+			t.Errorf("%s: %s", name, got)
+		}
+	}
+}
+
+func TestFixedFormKeepsSpacesInNames(t *testing.T) {
+	p := must(qp.Parse([]byte(`NAME          spaced
+ROWS
+ N  THE COST
+ G  ROW 1
+COLUMNS
+    COL 1     THE COST           1.0   ROW 1              2.0
+RHS
+              ROW 1              4.0
+BOUNDS
+ UP           COL 1              9.0
+ENDATA`)))
+	if got := described(p); got != "false 0 [{COL 1 1 0 9}] [{ROW 1 4 +Inf}] [{0 0 2}]" {
+		t.Error(got)
+	}
+}
+
+func TestAnErrorNamesItsLine(t *testing.T) {
+	for _, c := range [][3]string{
+		{" c down 4", " c nowhere 4", `line 15: there is no row called "nowhere"`},
+		{" c down 4", " c down NaN", `line 15: "NaN" is not`},
+		{" c down 4", " c down 1,000", `line 15: "1,000" is not`},
+		{" c down 4", " c down 4 down 5", "line 15: this entry of COLUMNS is given twice"},
+		{" c down 4", " M 'MARKER' 'INTORG'", "line 15: the problem has integer"},
+		{" G g", " Q g", "line 8: the type of the row"},
+		{"RANGES", "WHAT", `line 24: "WHAT" is not a section`},
+		{"QUADOBJ", "QMATRIX", "must be symmetric"},
+		{"ENDATA", "", "no ENDATA"},
+		{free, "", "not a QPS or MPS file"},
+		{free, "\x1f\x8b\x08", "gzip file is damaged"},
+	} {
+		if _, err := qp.Parse([]byte(strings.Replace(free, c[0], c[1], 1))); err == nil || !strings.Contains(err.Error(), c[2]) {
+			t.Errorf("%q gave %v, want %s", c[1], err, c[2])
+		}
+	}
+}
+
+func FuzzParseAndSolve(f *testing.F) {
+	f.Add([]byte(free))
+	f.Add([]byte(strings.Replace(free, " a b 0.5", " b b -1", 1)))
+	f.Fuzz(func(t *testing.T, data []byte) {
+		p, err := qp.Parse(data)
+		if err != nil {
+			return
+		}
+		if r, err := qp.Solve(context.Background(), p, qp.Settings{MaxIterations: 120}); err == nil && r.Run.Status == "solved" && !(r.Objective < inf && r.Objective > -inf) {
+			t.Errorf("solved at %g", r.Objective)
+		}
+	})
+}
