@@ -1,0 +1,159 @@
+package svm
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// activeSet is a primal active-set method for the dual. It keeps α feasible and never raises the
+// objective: Newton steps on the free points stop at the first bound, and then points held at a
+// bound against their gradient are freed.
+type activeSet struct {
+	*dual
+	// gradient is kept up to date at the free points, and at all after a refresh.
+	alpha, gradient []float64
+	free            []int
+	// factor is that of Q + weight·yyᵀ + ridge·I on the free points. The second term vanishes along
+	// the hyperplane. The third turns a singular direction into a long step that ends at a bound.
+	factor        cholesky
+	weight, ridge float64
+	// offset is the hyperplane's multiplier, ρ.
+	offset float64
+	// budget is the multiply-adds left.
+	budget float64
+}
+
+// newActiveSet starts from a feasible point. It returns nil if too many points are free for the budget.
+func newActiveSet(p *dual, start []float64, budget float64) *activeSet {
+	var free []int
+	for i, a := range start {
+		if a > 0 && a < p.c {
+			free = append(free, i)
+		}
+	}
+	if m := float64(len(free)); m > maxFree || m*m*m/2 > budget {
+		return nil
+	}
+	// The points nearest a bound go last, where removing them is cheapest.
+	room := func(i int) float64 { return min(start[i], p.c-start[i]) }
+	slices.SortStableFunc(free, func(i, j int) int { return cmp.Compare(room(j), room(i)) })
+	return &activeSet{
+		dual: p, alpha: slices.Clone(start), gradient: make([]float64, len(start)), free: free,
+		weight: p.curvature(), ridge: 1e-12 * max(floats.Max(p.diagonal), p.curvature()), budget: budget,
+	}
+}
+
+// minimise reports whether it reached the solution within the budget.
+func (s *activeSet) minimise(ctx context.Context, tol float64) bool {
+	s.refresh()
+	for before := math.Inf(1); s.factorise(ctx); {
+		for blocked := true; blocked; blocked = s.newtonStep() {
+			if s.budget < 0 || ctx.Err() != nil {
+				return false
+			}
+		}
+		s.refresh()
+		off := 0.0
+		for _, i := range s.free {
+			off = max(off, math.Abs(s.slope(i)))
+		}
+		if s.release(max(tol, 2*off)) {
+			before = math.Inf(1)
+		} else if off <= tol || off > 0.99*before { // the latter is rounding's limit
+			return true
+		} else {
+			before = off
+		}
+	}
+	return false
+}
+
+func (s *activeSet) spend(work float64) {
+	s.budget -= work
+	s.extraWork += work
+}
+
+// slope is the objective's derivative in αᵢ along the hyperplane.
+func (s *activeSet) slope(i int) float64 { return s.gradient[i] - s.offset*s.signs[i] }
+
+func (s *activeSet) refresh() {
+	s.dual.gradient(s.gradient, s.alpha)
+	s.budget -= s.cost() + 10*float64(len(s.alpha))
+	s.offset = s.rho(s.alpha, s.gradient)
+}
+
+// factorise extends the factor to the points newly freed.
+func (s *activeSet) factorise(ctx context.Context) bool {
+	for m := len(s.factor); m < len(s.free); m++ {
+		if m == maxFree || s.budget < 0 || ctx.Err() != nil {
+			return false
+		}
+		i, row := s.free[m], make([]float64, m+1)
+		for k, j := range s.free[:m+1] {
+			row[k] = s.at(i, j) + s.weight*s.signs[i]*s.signs[j]
+		}
+		row[m] += s.ridge
+		s.factor.grow(row, s.ridge)
+		s.spend(float64(m) * float64(m) / 2)
+	}
+	return true
+}
+
+// newtonStep moves towards the minimum over the free points, and reports whether a bound stopped it.
+func (s *activeSet) newtonStep() (blocked bool) {
+	m := len(s.free)
+	if m < 2 {
+		return false
+	}
+	direction, normal := make([]float64, m), make([]float64, m)
+	for k, i := range s.free {
+		direction[k], normal[k] = -s.slope(i), s.signs[i]
+	}
+	s.factor.forward(direction)
+	s.factor.forward(normal)
+	shift := -floats.Dot(normal, direction) / floats.Dot(normal, normal)
+	floats.AddScaled(direction, shift, normal)
+	s.factor.backward(direction)
+	s.offset += shift
+	s.spend(1.5 * float64(m) * float64(m+20))
+
+	length, blocker, bound := 1.0, -1, 0.0
+	for k, i := range s.free {
+		end := 0.0
+		if direction[k] > 0 {
+			end = s.c
+		}
+		if reach := (end - s.alpha[i]) / direction[k]; direction[k] != 0 && reach < length {
+			length, blocker, bound = reach, k, end
+		}
+	}
+	for k, i := range s.free {
+		s.alpha[i] = min(max(s.alpha[i]+length*direction[k], 0), s.c)
+		s.gradient[i] -= length * (s.slope(i) + s.ridge*direction[k])
+	}
+	if blocker < 0 {
+		return false
+	}
+	s.alpha[s.free[blocker]] = bound
+	s.free = slices.Delete(s.free, blocker, blocker+1)
+	s.factor.remove(blocker)
+	s.spend(2 * float64(m-blocker) * float64(m-blocker))
+	return true
+}
+
+// release frees the points that pull hardest from their bound, and reports whether any pulled by over tol.
+func (s *activeSet) release(tol float64) bool {
+	var pulling []int
+	for i, a := range s.alpha {
+		if slope := s.slope(i); a == 0 && slope < -tol || a == s.c && slope > tol {
+			pulling = append(pulling, i)
+		}
+	}
+	slices.SortStableFunc(pulling, func(i, j int) int { return cmp.Compare(math.Abs(s.slope(j)), math.Abs(s.slope(i))) })
+	s.free = append(s.free, pulling[:min(len(pulling), 8+len(s.free)/4)]...)
+	return len(pulling) > 0
+}

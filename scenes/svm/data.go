@@ -1,0 +1,95 @@
+// Package svm trains two-class support vector machines by solving their dual,
+//
+//	minimise ½⟨Qα, α⟩ − Σα  subject to  ⟨y, α⟩ = 0, 0 ≤ α ≤ C,  where Qᵢⱼ = yᵢyⱼK(xᵢ, xⱼ).
+//
+// Its defaults and its file formats are those of LIBSVM, by Chang and Lin.
+package svm
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+)
+
+// Data is a list of labelled points. It does not change once made.
+type Data struct {
+	rows     []sparse
+	labels   []string
+	features int
+	// lines has each point's line, if they came from a file.
+	lines []int
+	layout
+}
+
+// layout is how a file arranged its features. A model keeps it, to read later files the same way.
+type layout struct {
+	zeroBased bool
+	// names are a table's feature columns, if it had a header.
+	names []string
+	// labelColumn counts from 1, and is 0 if the file was no table.
+	labelColumn int
+	labelName   string
+}
+
+// NewData copies points of equal length, and a label for each.
+func NewData(points [][]float64, labels []string) (*Data, error) {
+	if len(points) != len(labels) {
+		return nil, fmt.Errorf("there are %d points and %d labels; each point needs one", len(points), len(labels))
+	}
+	if len(points) == 0 {
+		return nil, errors.New("there are no points")
+	}
+	d := &Data{features: len(points[0])}
+	for i, point := range points {
+		if len(point) != d.features {
+			return nil, fmt.Errorf("point %d has %d features and point 1 has %d; they must agree", i+1, len(point), d.features)
+		}
+		for j, x := range point {
+			if !finite(x) {
+				return nil, fmt.Errorf("point %d: feature %d is %g; it must be finite", i+1, j+1, x)
+			}
+		}
+		d.rows, d.labels = append(d.rows, sparseOf(point)), append(d.labels, labels[i])
+	}
+	unifyLabels(d.labels, nil)
+	return d, nil
+}
+
+// Len returns the number of points.
+func (d *Data) Len() int { return len(d.rows) }
+
+// Features returns the length of a point.
+func (d *Data) Features() int { return d.features }
+
+// Point returns a copy of point i, zeros included.
+func (d *Data) Point(i int) []float64 {
+	point := make([]float64, d.features)
+	for _, e := range d.rows[i] {
+		point[e.column] = e.value
+	}
+	return point
+}
+
+// Label returns the label of point i, or "" if it has none. Labels that differ only in letter case,
+// or in how a whole number is written, come back in one spelling.
+func (d *Data) Label(i int) string { return d.labels[i] }
+
+// place names point i for a message.
+func (d *Data) place(i int) string {
+	if d.lines == nil {
+		return "point " + strconv.Itoa(i+1)
+	}
+	return "line " + strconv.Itoa(d.lines[i])
+}
+
+func finite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
+
+// quoted shows a user's text in a message, cut short and with control characters escaped.
+func quoted(word string) string {
+	if runes := []rune(word); len(runes) > 40 {
+		word = string(runes[:40]) + "…"
+	}
+	return strconv.Quote(strings.TrimSpace(word))
+}

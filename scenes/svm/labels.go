@@ -1,0 +1,60 @@
+package svm
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// unifyLabels respells each label as its first like one, among known and then among the labels.
+func unifyLabels(labels, known []string) {
+	spelling := map[string]string{}
+	for _, label := range known {
+		spelling[strings.ToLower(label)] = label
+	}
+	for i, label := range labels {
+		label = strings.TrimSpace(label)
+		if x, ok := number(label); ok && x == math.Trunc(x) && math.Abs(x) <= math.MaxInt32 {
+			label = strconv.Itoa(int(x))
+		}
+		key := strings.ToLower(label)
+		if _, seen := spelling[key]; !seen {
+			spelling[key] = strings.Clone(label)
+		}
+		labels[i] = spelling[key]
+	}
+}
+
+// classes returns the two labels, and +1 or −1 for each point. As in LIBSVM, the positive class is
+// the first met, but that 1 goes before −1.
+func (d *Data) classes() (classes [2]string, signs []float64, err error) {
+	var found []string
+	for i, label := range d.labels {
+		switch {
+		case label == "":
+			return classes, nil, fmt.Errorf("%s: the label is missing", d.place(i))
+		case slices.Contains(found, label):
+		case len(found) == 2:
+			count := len(slices.Compact(slices.Sorted(slices.Values(d.labels))))
+			return classes, nil, fmt.Errorf("%s: %s is a third class, after %s and %s; there are %d classes, and training takes exactly two",
+				d.place(i), quoted(label), quoted(found[0]), quoted(found[1]), count)
+		default:
+			found = append(found, label)
+		}
+	}
+	if len(found) < 2 {
+		return classes, nil, fmt.Errorf("there is only one class, %s; training needs points of two classes", quoted(found[0]))
+	}
+	if classes = [2]string(found); classes == [2]string{"-1", "1"} {
+		classes = [2]string{"1", "-1"}
+	}
+	signs = make([]float64, d.Len())
+	for i, label := range d.labels {
+		if signs[i] = -1; label == classes[0] {
+			signs[i] = 1
+		}
+	}
+	return classes, signs, nil
+}

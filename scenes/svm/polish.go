@@ -1,0 +1,45 @@
+package svm
+
+import (
+	"context"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/nullstep-go/nullstep/solver"
+)
+
+const (
+	// firstPolish is the step at which the polish is first tried.
+	firstPolish = 10
+	// maxFree bounds the polish's factorisation to 100 MB.
+	maxFree = 5000
+	// stepCost is about how many multiply-adds a point take as long as a step without its products.
+	stepCost = 1000
+)
+
+// polisher tries, at ever longer intervals, to finish from the current step by an active-set method.
+// Each try may cost about as much as the steps so far, so a run that it cannot help loses little.
+type polisher struct {
+	ctx  context.Context
+	dual *dual
+	// tol is how far from stationary a point may be left.
+	tol float64
+	due int
+}
+
+func (p *polisher) propose(z []float64, s *solver.Step, gamma float64) bool {
+	if s.K < p.due {
+		return false
+	}
+	budget := 3 * (float64(s.Evaluations)*p.dual.cost() + float64(s.K)*stepCost*float64(len(z)))
+	set := newActiveSet(p.dual, s.Y, budget)
+	if set == nil {
+		return false
+	}
+	p.due = s.K + s.K/2
+	if !set.minimise(p.ctx, p.tol) {
+		return false
+	}
+	floats.AddScaledTo(z, set.alpha, gamma, set.gradient)
+	return true
+}
