@@ -17,6 +17,8 @@ type activeSet struct {
 	// gradient is kept up to date at the free points, and at all after a refresh.
 	alpha, gradient []float64
 	free            []int
+	// lastAlpha and lastGradient are those of the last refresh.
+	lastAlpha, lastGradient []float64
 	// factor is that of Q + weight·yyᵀ + ridge·I on the free points. The second term vanishes along
 	// the hyperplane. The third turns a singular direction into a long step that ends at a bound.
 	factor        cholesky
@@ -43,6 +45,7 @@ func newActiveSet(p *dual, start []float64, budget float64) *activeSet {
 	slices.SortStableFunc(free, func(i, j int) int { return cmp.Compare(room(j), room(i)) })
 	return &activeSet{
 		dual: p, alpha: slices.Clone(start), gradient: make([]float64, len(start)), free: free,
+		lastAlpha: make([]float64, len(start)), lastGradient: slices.Repeat([]float64{-1}, len(start)),
 		weight: p.curvature(), ridge: 1e-12 * max(floats.Max(p.diagonal), p.curvature()), budget: budget,
 	}
 }
@@ -80,9 +83,14 @@ func (s *activeSet) spend(work float64) {
 // slope is the objective's derivative in αᵢ along the hyperplane.
 func (s *activeSet) slope(i int) float64 { return s.gradient[i] - s.offset*s.signs[i] }
 
+// refresh multiplies only the change in α, which is mostly zeros and so reads few rows of Q.
 func (s *activeSet) refresh() {
-	s.dual.gradient(s.gradient, s.alpha)
-	s.budget -= s.cost() + 10*float64(len(s.alpha))
+	change := floats.SubTo(s.lastAlpha, s.alpha, s.lastAlpha)
+	s.product(s.gradient, change)
+	floats.Add(s.gradient, s.lastGradient)
+	copy(s.lastAlpha, s.alpha)
+	copy(s.lastGradient, s.gradient)
+	s.budget -= min(s.cost(), float64(len(s.alpha))*float64(len(s.free))) + 20*float64(len(s.alpha))
 	s.offset = s.rho(s.alpha, s.gradient)
 }
 

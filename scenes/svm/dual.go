@@ -27,9 +27,10 @@ func (p *dual) Apply(dst, alpha []float64) {
 	floats.AddConst(-1, dst)
 }
 
-func (p *dual) gradient(dst, alpha []float64) {
+// product is ApplyLinear for callers other than the solver, which keeps its own count.
+func (p *dual) product(dst, v []float64) {
 	p.extraProducts++
-	p.Apply(dst, alpha)
+	p.ApplyLinear(dst, v)
 }
 
 // extraEvaluations takes n² multiply-adds as one product.

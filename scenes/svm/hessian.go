@@ -2,7 +2,6 @@ package svm
 
 import (
 	"context"
-	"math"
 	"runtime"
 	"sync"
 	"sync/atomic"
@@ -144,7 +143,7 @@ func (f *filler) value(i, j int, dot float64) float64 {
 	}
 	// Products with subnormal numbers are many times slower, and such entries add nothing.
 	if exponent := f.gamma * distance; exponent < 100 {
-		return math.Exp(-exponent)
+		return decay(exponent)
 	}
 	return 0
 }

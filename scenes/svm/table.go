@@ -28,7 +28,7 @@ func newTable(lines []line) (*table, error) {
 			cells = cells[:len(cells)-1]
 		}
 		switch starting := t.records == nil; {
-		case starting && isCaption(cells, width):
+		case starting && isCaption(cells, body):
 		case len(cells) != width:
 			hint := ""
 			if delimiter == ',' && len(cells) > width {
@@ -123,12 +123,14 @@ func bodyColumns(lines []line, delimiter byte, width int) []bool {
 func isText(cell string) bool { return !isNumber(cell) && !isMissing(cell) }
 
 // isCaption recognises a title above the table, which a spreadsheet pads with empty cells.
-func isCaption(cells []string, width int) bool {
+func isCaption(cells []string, numeric []bool) bool {
+	width := len(numeric)
 	filled := countFunc(cells, func(cell string) bool { return cell != "" })
 	if len(cells) == width {
 		return width > 1 && filled == 1 && isText(cells[0])
 	}
-	return 2*countFunc(cells, isNumber) < filled || len(cells) > 0 && isText(cells[0]) && countFunc(cells, isText) > 1
+	// A word before a few numbers is a short row only if the labels come first.
+	return 2*countFunc(cells, isNumber) < filled || filled > 0 && isText(cells[0]) && (numeric[0] || countFunc(cells, isText) > 1)
 }
 
 // isHeader reports whether a row has words where the table has numbers. A row with one slip in it is

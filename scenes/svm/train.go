@@ -38,12 +38,14 @@ func Train(ctx context.Context, data *Data, settings Settings) (Result, error) {
 		ctx, cancel = context.WithTimeout(ctx, t.TimeLimit)
 		defer cancel()
 	}
+	ctx, stop := context.WithCancel(ctx)
+	defer stop()
 	problem, method, err := t.split(ctx)
 	if err != nil && ctx.Err() == nil {
 		return Result{}, err
 	}
 	// If the set-up was interrupted, Solve ends before its first step, with the status to match.
-	run, err := solver.Solve(ctx, problem, make([]float64, data.Len()), method, t.solverSettings())
+	run, err := solver.Solve(ctx, problem, make([]float64, data.Len()), method, t.solverSettings(stop))
 	if err != nil {
 		return Result{}, err
 	}
@@ -58,6 +60,7 @@ type training struct {
 	keepFactored bool
 	// blank is the model but for its support vectors.
 	blank Model
+	watch stallWatch
 }
 
 func newTraining(data *Data, settings Settings) (*training, error) {
@@ -132,24 +135,24 @@ func paperSplitting(ctx context.Context, p *dual) (solver.Problem, error) {
 // setUpProducts counts the products of a norm estimate.
 type setUpProducts struct{ dual *dual }
 
-func (s setUpProducts) ApplyLinear(dst, v []float64) {
-	s.dual.extraProducts++
-	s.dual.ApplyLinear(dst, v)
+func (s setUpProducts) ApplyLinear(dst, v []float64) { s.dual.product(dst, v) }
+
+func (t *training) solverSettings(stop context.CancelFunc) solver.Settings {
+	tol := max(t.Tol*min(1, t.C, 1/t.dual.curvature()), math.SmallestNonzeroFloat64)
+	return solver.Settings{Tol: tol, TolEpsilon: t.Tol, MaxIterations: t.MaxIterations, OnStep: func(s *solver.Step) {
+		if t.Method == nil && t.watch.see(s) {
+			stop()
+		}
+		if t.OnStep != nil {
+			t.OnStep(s, func() *Model { return t.modelAt(s) })
+		}
+	}}
 }
 
-func (t *training) solverSettings() solver.Settings {
-	settings := solver.Settings{Tol: t.Tol * min(1, t.C, 1/t.dual.curvature()), TolEpsilon: t.Tol, MaxIterations: t.MaxIterations}
-	settings.Tol = max(settings.Tol, math.SmallestNonzeroFloat64)
-	if t.OnStep != nil {
-		settings.OnStep = func(s *solver.Step) {
-			t.OnStep(s, func() *Model {
-				alpha, gradient := t.alphaOf(&s.Certificate), make([]float64, len(s.X))
-				t.dual.Apply(gradient, alpha) // the watcher's product, and no part of the run
-				return t.model(alpha, gradient)
-			})
-		}
-	}
-	return settings
+func (t *training) modelAt(s *solver.Step) *Model {
+	alpha, gradient := t.alphaOf(&s.Certificate), make([]float64, len(s.X))
+	t.dual.Apply(gradient, alpha) // the watcher's product, and no part of the run
+	return t.model(alpha, gradient)
 }
 
 // alphaOf takes the one of a certificate's two points that was projected onto the box.
@@ -178,9 +181,13 @@ func (t *training) model(alpha, gradient []float64) *Model {
 
 func (t *training) result(run solver.Result) Result {
 	alpha := t.alphaOf(&run.Certificate)
-	gradient := slices.Repeat([]float64{-1}, len(alpha))
+	gradient := make([]float64, len(alpha))
 	if run.Iterations > 0 {
-		t.dual.gradient(gradient, alpha)
+		t.dual.product(gradient, alpha)
+	}
+	floats.AddConst(-1, gradient)
+	if t.Method == nil {
+		t.judge(&run, alpha, gradient)
 	}
 	run.Evaluations += t.dual.extraEvaluations()
 	return Result{Run: run, Model: t.model(alpha, gradient), Alpha: alpha, Objective: (floats.Dot(alpha, gradient) - floats.Sum(alpha)) / 2}

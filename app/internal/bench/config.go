@@ -7,6 +7,7 @@ import (
 	"sort"
 	"strings"
 
+	"github.com/nullstep-go/nullstep/app/internal/memory"
 	"github.com/nullstep-go/nullstep/scenes/family"
 )
 
@@ -136,7 +137,7 @@ func (c Config) groupsOf(f Family) (groups []group, err error) {
 func checkSize(n int) error {
 	// Q, two 16-bit triangles for the norm estimates, and a few hundred vectors.
 	need := float64(n) * (10*float64(n) + 8*400)
-	if free := float64(availableMemory()); n > 0 && need > free {
+	if free := float64(memory.Available()); n > 0 && need > free {
 		return fmt.Errorf("n = %d needs %.3g GB of memory, and %.3g GB is available", n, need/1e9, free/1e9)
 	}
 	if n < 2 || n > family.MaxDim {

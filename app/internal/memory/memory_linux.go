@@ -1,4 +1,4 @@
-package bench
+package memory
 
 import (
 	"math"
@@ -8,9 +8,9 @@ import (
 	"syscall"
 )
 
-// availableMemory returns the bytes that can still be had: the least that the machine, the control
+// Available returns the bytes that can still be had: the least that the machine, the control
 // group and the process's own limits leave.
-func availableMemory() uint64 {
+func Available() uint64 {
 	available := uint64(math.MaxUint64)
 	leave := func(limit, used uint64) { available = min(available, limit-min(used, limit)) }
 	if free, ok := numberAfter("/proc/meminfo", "MemAvailable:"); ok {

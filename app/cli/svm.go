@@ -1,0 +1,80 @@
+package cli
+
+import (
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"github.com/nullstep-go/nullstep/app/internal/memory"
+	"github.com/nullstep-go/nullstep/app/internal/safefile"
+	"github.com/nullstep-go/nullstep/scenes/svm"
+)
+
+func svmCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "svm",
+		Short: "Train a two-class support vector machine, or predict with one",
+		Args:  cobra.NoArgs,
+		RunE:  func(cmd *cobra.Command, _ []string) error { return cmd.Help() },
+	}
+	cmd.AddCommand(svmTrainCommand(), svmPredictCommand())
+	return cmd
+}
+
+// takesAndOneMore requires the named arguments, and allows another.
+func takesAndOneMore(names ...string) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, args []string) error {
+		if len(args) > len(names) {
+			return takes(append(names, "")...)(cmd, args)
+		}
+		return takes(names...)(cmd, args)
+	}
+}
+
+func registerColumnFlags(cmd *cobra.Command, options *svm.ReadOptions) {
+	cmd.Flags().StringVar(&options.LabelColumn, "label", "", "a table's `COLUMN` of labels, by name or by number from 1 (default: found)")
+	cmd.Flags().StringSliceVar(&options.Ignore, "ignore", nil, "a table's `COLUMNS` that are not features, such as id,name")
+}
+
+// readSVMFile refuses a file that would not fit in memory once parsed.
+func readSVMFile(path string) ([]byte, error) {
+	const growth = 40 // bytes in memory for each in a file of one-digit cells
+	limit := int64(min(memory.Available()/growth, 1e9))
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = file.Close() }()
+	if info, err := file.Stat(); err != nil || info.Size() <= limit {
+		if content, err := io.ReadAll(io.LimitReader(file, limit+1)); int64(len(content)) <= limit {
+			return content, err
+		}
+	}
+	return nil, fmt.Errorf("%s is too large; with the memory available, the limit is %d MB", path, limit/1e6)
+}
+
+func readSVMData(path string, options svm.ReadOptions) (*svm.Data, error) {
+	content, err := readSVMFile(path)
+	if err != nil {
+		return nil, err
+	}
+	data, err := svm.Read(content, options)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	return data, nil
+}
+
+// createSVMOutput starts a file of any name but an input's.
+func createSVMOutput(path string, inputs ...string) (*safefile.File, error) {
+	if out, err := os.Stat(path); err == nil && out.Mode().IsRegular() {
+		for _, input := range inputs {
+			if in, err := os.Stat(input); err == nil && os.SameFile(in, out) {
+				return nil, fmt.Errorf("the output %s is also an input; choose another name", path)
+			}
+		}
+	}
+	return safefile.Create(path)
+}

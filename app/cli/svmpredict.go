@@ -1,0 +1,105 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/nullstep-go/nullstep/app/internal/safefile"
+	"github.com/nullstep-go/nullstep/scenes/svm"
+)
+
+func svmPredictCommand() *cobra.Command {
+	var columns svm.ReadOptions
+	var quiet bool
+	cmd := &cobra.Command{
+		Use:     "predict FILE MODEL [OUT]",
+		Short:   "Write the class of each point, one a line, to OUT or to standard output",
+		Example: "  nullstep svm predict heart_scale heart_scale.model classes.txt",
+		Args:    takesAndOneMore("FILE", "MODEL"),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			args = append(args, "")
+			return predictSVM(cmd, columns, quiet, args[0], args[1], args[2])
+		},
+	}
+	registerColumnFlags(cmd, &columns)
+	cmd.Flags().BoolVarP(&quiet, "quiet", "q", false, "print no progress and no accuracy")
+	return cmd
+}
+
+func predictSVM(cmd *cobra.Command, columns svm.ReadOptions, quiet bool, input, modelPath, output string) error {
+	content, err := readSVMFile(modelPath)
+	if err != nil {
+		return err
+	}
+	if columns.For, err = svm.ReadModel(content); err != nil {
+		return fmt.Errorf("%s: %w", modelPath, err)
+	}
+	data, err := readSVMData(input, columns)
+	if err != nil {
+		return err
+	}
+	var file *safefile.File
+	if output != "" {
+		if file, err = createSVMOutput(output, input, modelPath); err != nil {
+			return err
+		}
+		defer file.Discard()
+	}
+	progress := watchSVM(cmd.ErrOrStderr(), quiet, "predicting")
+	p, err := predictAll(cmd.Context(), columns.For, data, progress)
+	progress.stop()
+	switch {
+	case cmd.Context().Err() != nil:
+		cmd.PrintErrln("nullstep: the run was cancelled, and nothing was written")
+		return errUnsolved
+	case err != nil:
+		return fmt.Errorf("%s: %w", input, err)
+	}
+	// Standard output carries the classes alone, if it carries them.
+	summary := cmd.OutOrStdout()
+	if file == nil {
+		_, err = summary.Write(p.lines)
+		summary = cmd.ErrOrStderr()
+	} else {
+		file.Add(p.lines)
+		err = file.Commit()
+	}
+	if err != nil || quiet || p.labelled == 0 {
+		return err
+	}
+	if classes := columns.For.Classes(); p.foreign > 0 {
+		cmd.PrintErrf("nullstep: note: %d labels are neither of the model's classes, %q and %q\n", p.foreign, classes[0], classes[1])
+	}
+	_, err = fmt.Fprintf(summary, "Accuracy = %.6g%% (%d/%d)\n", 100*float64(p.right)/float64(p.labelled), p.right, p.labelled)
+	return err
+}
+
+type predictions struct {
+	lines []byte
+	// foreign counts the labels that the model does not know.
+	labelled, right, foreign int
+}
+
+func predictAll(ctx context.Context, model *svm.Model, data *svm.Data, progress *svmProgress) (p predictions, err error) {
+	classes := model.Classes()
+	for i := 0; i < data.Len() && ctx.Err() == nil; i++ {
+		class, err := model.PredictRow(data, i)
+		if err != nil {
+			return p, err
+		}
+		p.lines = append(append(p.lines, class...), '\n')
+		progress.set(float64(i)/float64(data.Len()), "predicting")
+		label := data.Label(i)
+		if label == "" {
+			continue
+		}
+		if p.labelled++; label == class {
+			p.right++
+		} else if label != classes[0] && label != classes[1] {
+			p.foreign++
+		}
+	}
+	return p, nil
+}

@@ -1,0 +1,2 @@
+// Package memory says how much memory a run may take.
+package memory

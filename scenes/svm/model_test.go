@@ -1,0 +1,33 @@
+package svm_test
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/nullstep-go/nullstep/scenes/svm"
+)
+
+func TestAModelSurvivesItsFile(t *testing.T) {
+	data := must(svm.NewData([][]float64{{10, 0, 7}, {0, 3, 7}, {40, -2, 7}}, []string{"a \"b\"\nSV", "é: #", "é: #"}))
+	for _, s := range []svm.Settings{{Kernel: svm.Linear}, {Kernel: svm.Polynomial, Degree: 2, Coef0: 0.5, Scale: true}, {Scale: true}} {
+		model := trained(t, data, s).Model
+		read := must(svm.ReadModel([]byte(inUTF16(strings.ReplaceAll(string(model.Bytes()), "\n", "\r\n")))))
+		if point := []float64{5, 1, 9}; read.Decision(point) != model.Decision(point) || read.Classes() != model.Classes() {
+			t.Errorf("%+v: the model changed in\n%s", s, model.Bytes())
+		}
+	}
+}
+
+func TestDamagedModelsAreRefused(t *testing.T) {
+	const good = "svm_type c_svc\nkernel_type rbf\ngamma 1\nnr_class 2\ntotal_sv 2\nrho 0\nlabel 1 -1\nnr_sv 1 1\nSV\n1 1:1\n-1 2:1\n"
+	must(svm.ReadModel([]byte(good)))
+	for _, c := range [][3]string{
+		{"c_svc", "epsilon_svr", "line 1: svm_type"}, {"rbf", "precomputed", "line 2: kernel_type"}, {"gamma 1\n", "", "no gamma line"},
+		{"nr_class 2", "nr_class 3", "exactly two classes"}, {"rho 0", "rho nan", "line 6: rho"}, {"-1 2:1\n", "", "cut short"},
+		{"2:1\n", "2:1\n# scale 1 0 1\n", "all 2 features"}, {"1:1", "1:x", "line 10: feature 1"},
+	} {
+		if _, err := svm.ReadModel([]byte(strings.Replace(good, c[0], c[1], 1))); err == nil || !strings.Contains(err.Error(), c[2]) {
+			t.Errorf("got %v, want %q", err, c[2])
+		}
+	}
+}
