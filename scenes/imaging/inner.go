@@ -1,0 +1,156 @@
+package imaging
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/nullstep-go/nullstep/solver"
+)
+
+var (
+	// forcing is the inner error aimed at, as a share of z's last move. It is small enough for nearly
+	// every triple to pass the acceptance test at once.
+	forcing  = 0.3
+	momentum = 1.0
+)
+
+// longestBurst bounds the iterations between two triples, and so the wait for a cancellation.
+const longestBurst = 50
+
+// elimination is the practical mode's [solver.InnerSolver]. B is affine, so its resolvent at z = (v, p)
+// is a linear system. With the dual part q = p + γKu eliminated, what is left,
+//
+//	(I + γ∇²(g + h) + γ²KᵀK)u = v − γKᵀp − γ∇(g + h)(0),
+//
+// is positive definite. Conjugate gradients with the diagonal as preconditioner solves it, starting
+// from the last two answers. Every triple has b = B(x) and ε = 0.
+type elimination struct {
+	*model
+	gamma float64
+	// products counts those with the Hessian of h, each as costly as an evaluation of F₂.
+	products int
+	// target is the squared residual at which the next triple is ready.
+	target   float64
+	z, lastZ []float64
+	// diagonal is the system's, without K and the blur. offset is the constant of the right-hand side.
+	diagonal, inverse, offset              []float64
+	u, lastU, residual, direction, product []float64
+}
+
+func (e *elimination) Start(_ solver.Problem, n int, gamma float64) (solver.InnerLoop, error) {
+	e.gamma, e.z, e.lastZ = gamma, nil, make([]float64, n)
+	for _, v := range []*[]float64{&e.diagonal, &e.inverse, &e.offset, &e.u, &e.lastU, &e.residual, &e.direction, &e.product} {
+		*v = make([]float64, e.samples())
+	}
+	e.misfit(e.offset, e.u)
+	e.products++
+	for i, anchor := range e.anchor {
+		e.offset[i] = gamma * (e.pull*anchor - e.offset[i])
+		e.diagonal[i] = 1 + gamma*e.pull
+		if e.blur == nil {
+			e.diagonal[i] += gamma * e.trust[i]
+		}
+		e.inverse[i] = 1 / (e.diagonal[i] + 4*e.coupling())
+	}
+	return e, nil
+}
+
+func (e *elimination) coupling() float64 { return e.gamma * e.gamma * e.k.scale * e.k.scale }
+
+func (e *elimination) Reset(z []float64) {
+	n, first := e.samples(), e.z == nil
+	if e.z = z; first {
+		copy(e.u, z)
+		copy(e.lastU, z)
+	}
+	for i, v := range e.u {
+		e.u[i], e.lastU[i] = v+momentum*(v-e.lastU[i]), v
+	}
+	e.multiply(e.u)
+	e.k.ApplyTranspose(e.residual, z[n:])
+	for i, r := range e.residual {
+		e.residual[i] = z[i] - e.gamma*r + e.offset[i] - e.product[i]
+	}
+	moved := 0.0
+	for i, v := range z {
+		moved += (v - e.lastZ[i]) * (v - e.lastZ[i])
+		e.lastZ[i] = v
+	}
+	if e.target = forcing * forcing * moved; first {
+		e.target = 1e-6 * floats.Dot(e.residual, e.residual)
+	}
+}
+
+func (e *elimination) Next(t *solver.Triple) {
+	e.descend()
+	n := e.samples()
+	copy(t.X, e.u)
+	for i, v := range e.u {
+		t.V[i] = (e.z[i] - v - e.residual[i]) / e.gamma
+	}
+	gradient{e.grid, -e.k.scale}.Apply(t.V[n:], e.u)
+	floats.AddScaledTo(t.X[n:], e.z[n:], -e.gamma, t.V[n:])
+	t.Epsilon = 0
+}
+
+// descend takes at least one step of conjugate gradients, and sets a closer target for the next call.
+func (e *elimination) descend() {
+	r := e.residual
+	u, d, product, inverse := e.u[:len(r)], e.direction[:len(r)], e.product[:len(r)], e.inverse[:len(r)]
+	var weighted, squared float64
+	for i, v := range r {
+		d[i] = inverse[i] * v
+		weighted += d[i] * v
+	}
+	for range longestBurst {
+		e.multiply(d)
+		alpha := weighted / floats.Dot(d, product)
+		if !(alpha > 0) || math.IsInf(alpha, 1) {
+			return // the residual is zero
+		}
+		previous := weighted
+		weighted, squared = 0, 0
+		for i := range r {
+			u[i] += alpha * d[i]
+			v := r[i] - alpha*product[i]
+			r[i] = v
+			squared += v * v
+			weighted += v * v * inverse[i]
+		}
+		if squared <= e.target {
+			break
+		}
+		beta := weighted / previous
+		for i, v := range r {
+			d[i] = inverse[i]*v + beta*d[i]
+		}
+	}
+	e.target = min(e.target, squared) / 10
+}
+
+// multiply sets product to the system's matrix times v.
+func (e *elimination) multiply(v []float64) {
+	e.products++
+	w, coupling := e.width, e.coupling()
+	for r := range e.height * e.planes {
+		above, row, below := e.rowsAround(v, r)
+		out, diagonal := e.product[r*w:][:len(row)], e.diagonal[r*w:][:len(row)]
+		above, below = above[:len(row)], below[:len(row)]
+		left := row[0]
+		for x, centre := range row {
+			right := centre
+			if x+1 < len(row) {
+				right = row[x+1]
+			}
+			out[x] = diagonal[x]*centre + coupling*(4*centre-(left+right)-(above[x]+below[x]))
+			left = centre
+		}
+	}
+	if e.blur != nil {
+		e.blur.apply(e.blurred, v)
+		floats.Mul(e.blurred, e.trust)
+		e.blur.apply(e.misfitForce, e.blurred)
+		floats.AddScaled(e.product, e.gamma, e.misfitForce)
+	}
+}

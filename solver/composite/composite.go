@@ -1,0 +1,84 @@
+// Package composite turns
+//
+//	minimise f(x) + g(x) + φ(Kx) + h(x)
+//
+// into a [solver.Problem] in z = (x, y), where y is the dual variable of Kx:
+//
+//	A = ∂f × ∂φ*,  C = ∂g × {0},  F₁(z) = (Kᵀy, −Kx),  F₂(z) = (∇h(x), 0).
+//
+// All four functions are convex, and h is smooth. [solver.DRT] solves the result with no linear system.
+package composite
+
+import (
+	"errors"
+	"fmt"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/nullstep-go/nullstep/solver"
+	"github.com/nullstep-go/nullstep/solver/internal/check"
+	"github.com/nullstep-go/nullstep/solver/prox"
+)
+
+// Linear is a linear map K, known through its products.
+type Linear interface {
+	// Dims returns the lengths of Kx and of x.
+	Dims() (rows, columns int)
+	// Apply sets dst = Kx, and ApplyTranspose sets dst = Kᵀy. The slices do not overlap.
+	Apply(dst, x []float64)
+	ApplyTranspose(dst, y []float64)
+	// Norm returns ‖K‖, or more.
+	Norm() float64
+}
+
+// Sum is f(x) + g(x) + φ(Kx) + h(x). Phi and K are required; any other nil term is zero.
+type Sum struct {
+	// F, G and Phi are the proximal maps of f, g and φ, such as those of package prox.
+	F, G, Phi solver.Resolvent
+	K         Linear
+	// H is the gradient of h.
+	H solver.Cocoercive
+}
+
+// Problem returns the inclusion. Its vectors hold x, an entry for each column of K, and then y, an
+// entry for each row. In a result, Y starts with an x in the domain of f, and X with one in that of g.
+func (s Sum) Problem() (solver.Problem, error) {
+	if s.K == nil || s.Phi == nil {
+		return solver.Problem{}, errors.New("the sum needs both K and Phi")
+	}
+	rows, columns := s.K.Dims()
+	if rows < 1 || columns < 1 {
+		return solver.Problem{}, fmt.Errorf("K is %d×%d; it needs at least one row and one column", rows, columns)
+	}
+	err := errors.Join(check.NonNegative("the norm of K", s.K.Norm()),
+		fits("F", s.F, columns), fits("G", s.G, columns), fits("H", s.H, columns), fits("Phi", s.Phi, rows))
+	if err != nil {
+		return solver.Problem{}, err
+	}
+	conjugate, err := prox.Conjugate(s.Phi)
+	if err != nil {
+		return solver.Problem{}, err
+	}
+	p := solver.Problem{F1: solver.MonotoneFunc(s.K.Norm(), func(dst, z []float64) {
+		s.K.ApplyTranspose(dst[:columns], z[columns:])
+		s.K.Apply(dst[columns:], z[:columns])
+		floats.Scale(-1, dst[columns:])
+	})}
+	if s.H != nil {
+		p.F2 = solver.CocoerciveFunc(s.H.Cocoercivity(), func(dst, z []float64) {
+			s.H.Apply(dst[:columns], z[:columns])
+			clear(dst[columns:])
+		})
+	}
+	if p.A, err = prox.Product(prox.Block{Size: columns, Operator: s.F}, prox.Block{Size: rows, Operator: conjugate}); err == nil && s.G != nil {
+		p.C, err = prox.Product(prox.Block{Size: columns, Operator: s.G}, prox.Block{Size: rows})
+	}
+	return p, err
+}
+
+func fits[T any](name string, term T, n int) error {
+	if s, ok := any(term).(solver.Sized); ok && s.Dim() != 0 && s.Dim() != n {
+		return fmt.Errorf("%s acts on vectors of %d entries but K gives it %d; the sizes must agree", name, s.Dim(), n)
+	}
+	return nil
+}
