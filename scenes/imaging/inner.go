@@ -8,12 +8,9 @@ import (
 	"github.com/nullstep-go/nullstep/solver"
 )
 
-var (
-	// forcing is the inner error aimed at, as a share of z's last move. It is small enough for nearly
-	// every triple to pass the acceptance test at once.
-	forcing  = 0.3
-	momentum = 1.0
-)
+// forcing is the inner error aimed at, as a share of z's last move. It is small enough for nearly
+// every triple to pass the acceptance test at once.
+const forcing = 0.3
 
 // longestBurst bounds the iterations between two triples, and so the wait for a cancellation.
 const longestBurst = 50
@@ -24,23 +21,23 @@ const longestBurst = 50
 //	(I + γ∇²(g + h) + γ²KᵀK)u = v − γKᵀp − γ∇(g + h)(0),
 //
 // is positive definite. Conjugate gradients with the diagonal as preconditioner solves it, starting
-// from the last two answers. Every triple has b = B(x) and ε = 0.
+// from the last answer. Every triple has b = B(x) and ε = 0.
 type elimination struct {
 	*model
 	gamma float64
-	// products counts those with the Hessian of h, each as costly as an evaluation of F₂.
+	// products counts those with the system, each of which holds one with the Hessian of h.
 	products int
 	// target is the squared residual at which the next triple is ready.
 	target   float64
 	z, lastZ []float64
 	// diagonal is the system's, without K and the blur. offset is the constant of the right-hand side.
-	diagonal, inverse, offset              []float64
-	u, lastU, residual, direction, product []float64
+	diagonal, inverse, offset       []float64
+	u, residual, direction, product []float64
 }
 
 func (e *elimination) Start(_ solver.Problem, n int, gamma float64) (solver.InnerLoop, error) {
 	e.gamma, e.z, e.lastZ = gamma, nil, make([]float64, n)
-	for _, v := range []*[]float64{&e.diagonal, &e.inverse, &e.offset, &e.u, &e.lastU, &e.residual, &e.direction, &e.product} {
+	for _, v := range []*[]float64{&e.diagonal, &e.inverse, &e.offset, &e.u, &e.residual, &e.direction, &e.product} {
 		*v = make([]float64, e.samples())
 	}
 	e.misfit(e.offset, e.u)
@@ -62,10 +59,6 @@ func (e *elimination) Reset(z []float64) {
 	n, first := e.samples(), e.z == nil
 	if e.z = z; first {
 		copy(e.u, z)
-		copy(e.lastU, z)
-	}
-	for i, v := range e.u {
-		e.u[i], e.lastU[i] = v+momentum*(v-e.lastU[i]), v
 	}
 	e.multiply(e.u)
 	e.k.ApplyTranspose(e.residual, z[n:])

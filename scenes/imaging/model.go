@@ -24,8 +24,8 @@ type model struct {
 	// blur is nil if there is none.
 	blur    *blur
 	blurred []float64
-	// differences, force and misfitForce are the workspace of judge.
-	differences, force, misfitForce []float64
+	// judged is the picture last judged, and the rest is workspace.
+	judged, differences, force, misfitForce []float64
 }
 
 // newModel scales K up by scale, and φ down by as much. That leaves the objective alone, and makes a
@@ -35,7 +35,7 @@ func newModel(p Picture, s Settings, scale float64) *model {
 	n := g.samples()
 	m := &model{
 		grid: g, k: gradient{g, scale}, phi: lengths{g.pixels(), s.Weight / scale}, anchor: slices.Concat(p.Planes...), pull: min(s.Weight/10, 0.5),
-		trust: make([]float64, n), differences: make([]float64, 2*n), force: make([]float64, n), misfitForce: make([]float64, n),
+		trust: make([]float64, n), judged: make([]float64, n), differences: make([]float64, 2*n), force: make([]float64, n), misfitForce: make([]float64, n),
 	}
 	for i := range m.trust {
 		if s.Missing == nil || !s.Missing[i%g.pixels()] {
@@ -94,12 +94,16 @@ func (m *model) misfit(dst, u []float64) float64 {
 // leastObjective, for each sample, keeps the relative gap of a flat picture from being 0/0.
 const leastObjective = 1e-14
 
-// judge returns the objective at z = (u, q) in the domain of A, and the duality gap relative to it.
+// judge sets judged to the picture of a certificate, and returns its objective and the duality gap relative to
+// that. The picture comes from X, which is smoother than Y; the dual q from Y, where it is feasible.
 //
 // For every picture v, φ(Kv) ≥ ⟨q, Kv⟩, and h(v) is at least its tangent at u, plus its own curvature if
 // there is no blur. The resulting lower bound separates by sample, so its least value is known exactly.
-func (m *model) judge(z []float64) (objective, gap float64) {
-	u, q := z[:m.samples()], z[m.samples():]
+func (m *model) judge(c *solver.Certificate) (objective, gap float64) {
+	u, q := m.judged, c.Y[m.samples():]
+	for i := range u {
+		u[i] = clamp(c.X[i])
+	}
 	m.k.Apply(m.differences, u)
 	m.k.ApplyTranspose(m.force, q)
 	variation := m.phi.value(m.differences)

@@ -78,25 +78,24 @@ func Restore(ctx context.Context, p Picture, s Settings) (Result, error) {
 	if s.Tol = cmp.Or(s.Tol, defaultTol); s.Weight == 0 {
 		s.Weight = estimateWeight(p, s)
 	}
-	gamma, scale := stepSizes(s)
-	m := newModel(p, s, scale)
+	m := newModel(p, s, scaleOfK(s))
 	inner := &elimination{model: m}
 	if s.Method == nil {
-		s.Method = practical(inner, gamma)
+		s.Method = practical(inner, s.Weight)
 	}
 	run, err := m.solve(ctx, s)
 	if err != nil {
 		return Result{}, err
 	}
 	run.Evaluations += inner.products
-	objective, gap := m.judge(run.Y)
+	objective, gap := m.judge(&run.Certificate)
 	switch {
 	case gap <= s.Tol && run.Iterations > 0:
 		run.Status, run.Reason = solver.Solved, ""
 	case run.Status == solver.Solved:
 		run.Status, run.Reason = solver.Stalled, "the steps have come to rest, and rounding leaves the duality gap over the tolerance"
 	}
-	return Result{Run: run, Picture: m.picture(run.Y[:m.samples()]), Objective: objective, Gap: gap, Weight: s.Weight}, nil
+	return Result{Run: run, Picture: m.picture(m.judged), Objective: objective, Gap: gap, Weight: s.Weight}, nil
 }
 
 // solve runs the method from the anchor, and cancels it once the gap is within the tolerance.
@@ -110,12 +109,12 @@ func (m *model) solve(ctx context.Context, s Settings) (solver.Result, error) {
 	watch := func(step *solver.Step) {
 		if s.OnStep != nil {
 			s.OnStep(step, func() (Picture, float64) {
-				_, gap := m.judge(step.Y)
-				return m.picture(step.Y[:m.samples()]), gap
+				_, gap := m.judge(&step.Certificate)
+				return m.picture(m.judged), gap
 			})
 		}
 		if step.K%judgeEvery == 1 {
-			if _, gap := m.judge(step.Y); gap <= s.Tol {
+			if _, gap := m.judge(&step.Certificate); gap <= s.Tol {
 				stop()
 			}
 		}
