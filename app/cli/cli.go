@@ -31,6 +31,7 @@ func Main(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	}
 	root.AddCommand(serveCommand(), siteCommand(), scenesCommand(), solveCommand(), benchCommand())
 	root.AddCommand(svmCommand())
+	root.AddCommand(restoreCommand())
 	root.SetArgs(append([]string{}, args...))
 	root.SetOut(stdout)
 	root.SetErr(stderr)
