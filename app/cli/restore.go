@@ -8,6 +8,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/pbnjay/memory"
 	"github.com/spf13/cobra"
 
 	"github.com/nullstep-go/nullstep/app/internal/bench"
@@ -72,6 +73,9 @@ func (f *restoreFlags) restore(cmd *cobra.Command, input, output string) error {
 	if err != nil {
 		return err
 	}
+	if err = fitsMemory(input, photo); err != nil {
+		return err
+	}
 	if f.settings.Missing, err = f.missing(cmd, photo); err != nil {
 		return err
 	}
@@ -105,6 +109,16 @@ func (f *restoreFlags) restore(cmd *cobra.Command, input, output string) error {
 		return errUnsolved
 	}
 	return err
+}
+
+func fitsMemory(path string, p *photo) error {
+	const bytesPerSample = 700
+	need, total := bytesPerSample*uint64(p.Width*p.Height*len(p.Planes)), memory.TotalMemory()
+	if total > 0 && need > total {
+		return fmt.Errorf("%s is %d×%d, which needs about %.1f GB of this machine's %.1f GB; crop it or scale it down",
+			path, p.Width, p.Height, float64(need)/1e9, float64(total)/1e9)
+	}
+	return nil
 }
 
 // missing marks the pixels whose colour is not to be trusted.

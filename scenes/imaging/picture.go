@@ -13,7 +13,7 @@ import (
 	"slices"
 )
 
-// MaxSamples is the most that width × height × planes may be. A run takes about 600 bytes a sample.
+// MaxSamples is the most that width × height × planes may be. A run takes about 700 bytes a sample.
 const MaxSamples = 3 * 2048 * 2048
 
 // Picture is a grey or colour picture.

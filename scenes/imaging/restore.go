@@ -81,7 +81,7 @@ func Restore(ctx context.Context, p Picture, s Settings) (Result, error) {
 	m := newModel(p, s, scaleOfK(s))
 	inner := &elimination{model: m}
 	if s.Method == nil {
-		s.Method = practical(inner, s.Weight)
+		s.Method = practical(inner, s)
 	}
 	run, err := m.solve(ctx, s)
 	if err != nil {

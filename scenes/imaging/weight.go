@@ -12,7 +12,7 @@ const leastNoise = 0.5 / 255
 func estimateWeight(p Picture, s Settings) float64 {
 	noise := max(estimateNoise(p, s.Missing), leastNoise)
 	// Noise lengthens the differences of three planes √3 times as much as those of one.
-	weight := 0.65 * noise * math.Sqrt(float64(len(p.Planes)))
+	weight := 0.7 * noise * math.Sqrt(float64(len(p.Planes)))
 	// A blur has smoothed the data already, and the less noise there is, the more of it can be undone.
 	blurred := min(s.Blur, 1)
 	return weight * math.Pow(noise, blurred*blurred/2)
