@@ -29,8 +29,7 @@ func newSVMReport(data *svm.Data, settings svm.Settings, method string, result s
 	r := svmReport{
 		report: report{
 			Status: run.Status, Reason: run.Reason, Method: method, Gamma: run.Gamma, certificate: certificateOf(run.Certificate), Z: run.Z,
-			Objective: finite(result.Objective), Iterations: run.Iterations, ExtragradientSteps: run.ExtragradientSteps, NullSteps: run.NullSteps,
-			InnerIterations: run.InnerIterations, Evaluations: run.Evaluations, Seconds: elapsed.Seconds(),
+			Objective: finite(result.Objective), counts: countsOf(run, elapsed),
 		},
 		Points: data.Len(), Features: data.Features(), Classes: result.Model.Classes(), Kernel: settings.Kernel,
 		Alpha: result.Alpha, Rho: finite(result.Model.Rho()), SupportVectors: len(result.Model.SupportIndices()),

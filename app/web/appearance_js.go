@@ -31,7 +31,7 @@ func (p *page) wireAppearance() {
 
 	var parts []*element
 	each("[data-part]", func(e *element) { parts = append(parts, e) })
-	p.views = append(p.views, when(p, func() play.Options { return s.Options }, func() {
+	p.views = append(p.views, when(&p.loop, func() play.Options { return s.Options }, func() {
 		if theme := figure.ThemeFor(s.Options, systemIsDark, window.Get("innerHeight").Float()); theme != p.theme {
 			p.theme = theme
 			p.epoch++

@@ -33,7 +33,7 @@ func (p *page) wireDialogs() {
 				dismiss()
 			}
 		})
-		p.views = append(p.views, when(p, func() bool { return s.Dialog == d }, func() {
+		p.views = append(p.views, when(&p.loop, func() bool { return s.Dialog == d }, func() {
 			if open := s.Dialog == d; open != dialog.Get("open").Bool() {
 				dialog.Call(map[bool]string{true: "showModal", false: "close"}[open])
 			}

@@ -8,10 +8,23 @@ import (
 
 // wireFiles opens a scene file that is chosen or dropped.
 func (p *page) wireFiles() {
+	p.actions["open"] = func() { byID("file").Call("click") }
+	p.onFile(func(file js.Value) {
+		name := file.Get("name").String()
+		p.read(file, play.MaxFileBytes, func(data []byte) { p.state.OpenFile(name, data) }, func() { p.state.Notice = name + " cannot be read." })
+	})
+}
+
+// onFile handles the first of the files that are chosen or dropped.
+func (p *loop) onFile(handle func(file js.Value)) {
 	picker := byID("file")
-	p.actions["open"] = func() { picker.Call("click") }
+	openFirst := func(files js.Value) {
+		if files.Length() > 0 {
+			handle(files.Index(0))
+		}
+	}
 	p.on(picker.Value, "change", func(js.Value) {
-		p.openFirst(picker.Get("files"))
+		openFirst(picker.Get("files"))
 		picker.Set("value", "") // so that the same file can be chosen again
 	})
 	carriesFiles := func(event js.Value) bool {
@@ -25,23 +38,18 @@ func (p *page) wireFiles() {
 	p.on(document, "drop", func(event js.Value) {
 		if carriesFiles(event) {
 			event.Call("preventDefault")
-			p.openFirst(event.Get("dataTransfer").Get("files"))
+			openFirst(event.Get("dataTransfer").Get("files"))
 		}
 	})
 }
 
-func (p *page) openFirst(files js.Value) {
-	if files.Length() == 0 {
-		return
-	}
-	file := files.Index(0)
-	name := file.Get("name").String()
-	// One byte past the limit is enough to be refused.
-	settle(file.Call("slice", 0, play.MaxFileBytes+1).Call("arrayBuffer"), func(buffer js.Value, ok bool) {
+// read stops one byte past the limit, which is enough for the file to be refused.
+func (p *loop) read(file js.Value, limit int, use func([]byte), fail func()) {
+	settle(file.Call("slice", 0, limit+1).Call("arrayBuffer"), func(buffer js.Value, ok bool) {
 		if ok {
-			p.state.OpenFile(name, bytesFromJS(window.Get("Uint8Array").New(buffer)))
+			use(bytesFromJS(window.Get("Uint8Array").New(buffer)))
 		} else {
-			p.state.Notice = name + " cannot be read."
+			fail()
 		}
 		p.update()
 	})

@@ -56,7 +56,7 @@ func (p *page) wireMap() {
 		mappers[i] = m
 	}
 
-	draw := when(p, s.MapStamp, func() {
+	draw := when(&p.loop, s.MapStamp, func() {
 		byID("map-x").setValue(s.MapX)
 		byID("map-y").setValue(s.MapY)
 		byID("map-words").setText(s.MapWords())

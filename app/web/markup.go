@@ -19,25 +19,10 @@ const policy = "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; style-
 func WriteDocument(w io.Writer, url func(name string) string) error {
 	opening := play.New()
 	return h.Doctype(h.HTML(h.Lang("en"),
-		h.Head(
-			h.Meta(h.Charset("utf-8")),
-			h.Meta(g.Attr("http-equiv", "Content-Security-Policy"), h.Content(policy)),
-			h.Meta(h.Name("viewport"), h.Content("width=device-width, initial-scale=1")),
-			h.Meta(h.Name("generator"), h.Content("Nullstep")),
-			h.Meta(h.Name("description"), h.Content("Watch and steer the inexact Douglas–Rachford methods of Alves and Geremia.")),
-			h.TitleEl(g.Text("Nullstep: inexact Douglas–Rachford splitting")),
-			h.Link(h.Rel("icon"), h.Href(url("icon-192.png"))),
-			h.Link(h.Rel("manifest"), h.Href("app.webmanifest")),
-			h.Link(h.Rel("apple-touch-icon"), h.Href(url("icon-192.png"))),
-			h.Link(h.Rel("stylesheet"), h.Href(url("style.css"))),
-			h.Script(h.Defer(), h.Src(url("boot.js")),
-				h.Data("wasm", url("nullstep.wasm")), h.Data("runtime", url("wasm_exec.js")), h.Data("worker", url("worker.js"))),
-		),
+		head("Nullstep: inexact Douglas–Rachford splitting", "nullstep.wasm", url),
 		h.Body(
 			topBar(opening, url),
-			h.Div(h.Role("alert"),
-				h.Div(h.ID("notice"), h.Class("notice"), hidden, h.P(h.ID("notice-words")), iconButton("dismiss", "Dismiss", "close", h.Class("quiet icon push"))),
-				h.Div(h.ID("trouble"), h.Class("notice"), hidden, h.P(h.ID("trouble-words")))),
+			alerts(),
 			h.Main(
 				h.Section(h.Class("show"), h.Aria("label", "The run"),
 					h.P(h.ID("caption"), part("caption"), g.Text(opening.World.Scene.Description)), lessonCard(), stage(), transport(), strips()),
@@ -47,6 +32,39 @@ func WriteDocument(w io.Writer, url func(name string) string) error {
 			h.Div(h.ID("narration"), h.Class("unseen"), h.Role("status")),
 		),
 	)).Render(w)
+}
+
+func head(title, wasm string, url func(string) string, more ...g.Node) g.Node {
+	return h.Head(
+		h.Meta(h.Charset("utf-8")),
+		h.Meta(g.Attr("http-equiv", "Content-Security-Policy"), h.Content(policy)),
+		h.Meta(h.Name("viewport"), h.Content("width=device-width, initial-scale=1")),
+		h.Meta(h.Name("generator"), h.Content("Nullstep")),
+		h.Meta(h.Name("description"), h.Content("Watch and steer the inexact Douglas–Rachford methods of Alves and Geremia.")),
+		h.TitleEl(g.Text(title)),
+		h.Link(h.Rel("icon"), h.Href(url("icon-192.png"))),
+		h.Link(h.Rel("manifest"), h.Href("app.webmanifest")),
+		h.Link(h.Rel("apple-touch-icon"), h.Href(url("icon-192.png"))),
+		h.Link(h.Rel("stylesheet"), h.Href(url("style.css"))),
+		g.Group(more),
+		h.Script(h.Defer(), h.Src(url("boot.js")),
+			h.Data("wasm", url(wasm)), h.Data("runtime", url("wasm_exec.js")), h.Data("worker", url("worker.js"))),
+	)
+}
+
+func alerts() g.Node {
+	return h.Div(h.Role("alert"),
+		h.Div(h.ID("notice"), h.Class("notice"), hidden, h.P(h.ID("notice-words")), iconButton("dismiss", "Dismiss", "close", h.Class("quiet icon push"))),
+		h.Div(h.ID("trouble"), h.Class("notice"), hidden, h.P(h.ID("trouble-words"))))
+}
+
+// loading is what there is to read until the wasm has come.
+func loading(words string) g.Node {
+	return h.Div(h.ID("loading"),
+		h.P(g.Text(words)),
+		h.P(h.ID("loading-words"), h.Role("status"), g.Text("Loading the solver…")),
+		h.NoScript(h.P(g.Text("The solver runs in the browser, and needs JavaScript turned on."))),
+		h.A(h.ID("reload"), h.Href("./"), g.Text("Reload the page")))
 }
 
 var hidden = g.Attr("hidden")
@@ -61,6 +79,7 @@ func topBar(opening *play.State, url func(string) string) g.Node {
 			return h.Option(h.Value(scene.Name), g.Text(scene.Title), g.If(scene.Name == opening.World.Scene.Name, h.Selected()))
 		}), h.Option(h.ID("own-scene"), h.Value(""), hidden, h.Disabled())),
 		barButton("gallery"), barButton("lessons"), barButton("benchmark"),
+		h.A(h.ID("lab"), h.Href("lab.html"), h.Title("Your own points and pictures"), icon("data"), h.Span(h.Class("wide-only"), g.Text("Your data"))),
 		h.Button(h.ID("copy-link"), h.Class("quiet push"), icon("link"), h.Span(h.ID("copy-words"), h.Class("wide-only"), g.Text("Copy link"))),
 		iconButton("theme", "Light or dark", "theme", h.Class("quiet icon"), command("theme")),
 		iconButton("projector", "Projector mode", "projector", h.Class("quiet icon no-phone"), command("projector")),
@@ -88,12 +107,8 @@ func stage() g.Node {
 		h.Canvas(h.ID("plane"), h.Role("img"), h.Aria("label", "The plane")),
 		h.Div(h.ID("handles")),
 		h.A(h.ID("full-page"), h.Href("./"), h.Target("_blank"), hidden, g.Text("Open in Nullstep")),
-		h.Div(h.ID("loading"),
-			h.P(g.Text("Douglas–Rachford splitting finds a zero of a sum of operators by handling one at a time. "+
-				"Alves and Geremia's version solves each subproblem only roughly, and tests whether that was good enough.")),
-			h.P(h.ID("loading-words"), h.Role("status"), g.Text("Loading the solver…")),
-			h.NoScript(h.P(g.Text("The solver runs in the browser, and needs JavaScript turned on."))),
-			h.A(h.ID("reload"), h.Href("./"), g.Text("Reload the page"))),
+		loading("Douglas–Rachford splitting finds a zero of a sum of operators by handling one at a time. "+
+			"Alves and Geremia's version solves each subproblem only roughly, and tests whether that was good enough."),
 	)
 }
 

@@ -52,7 +52,7 @@ func (p *page) wireStage() {
 
 	p.views = append(p.views,
 		resize,
-		when(p, s.Look, func() { plane.paint(figure.Plane(s, p.theme)) }),
+		when(&p.loop, s.Look, func() { plane.paint(figure.Plane(s, p.theme)) }),
 		p.whenChanged(func() {
 			outcome, _ := s.Outcome()
 			plane.setAttribute("aria-label", s.World.Title()+". "+s.Describe(s.Run.Spec)+". "+outcome)

@@ -28,7 +28,7 @@ func (p *page) wireStrips() {
 	})
 
 	p.views = append(p.views,
-		when(p, s.Drawing, func() {
+		when(&p.loop, s.Drawing, func() {
 			byID("plot-strip").setStyle("--share", play.Exact(figure.PlotShare(s)))
 			if bars.size.X > 0 {
 				bars.paint(figure.Timeline(s, bars.size, p.theme))

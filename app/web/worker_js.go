@@ -25,9 +25,11 @@ const (
 
 // The jobs.
 const (
-	jobRun   = "run"
-	jobSweep = "sweep"
-	jobBench = "bench"
+	jobRun     = "run"
+	jobSweep   = "sweep"
+	jobBench   = "bench"
+	jobTrain   = "train"
+	jobRestore = "restore"
 )
 
 // slice is how long a job runs between looks for a newer request. A quick one never has to look.
@@ -45,12 +47,28 @@ type worker struct {
 	wake     chan struct{}
 	cancel   context.CancelFunc
 	lastLook time.Time
-	runs     run.Service
+	answer   answerer
 }
 
 // RunWorker answers the page's requests. It never returns.
 func RunWorker() {
-	w := &worker{wake: make(chan struct{}, 1), cancel: func() {}}
+	var runs run.Service
+	serve(func(ctx context.Context, m message, tick func()) wire.Message {
+		switch m.job {
+		case jobRun:
+			return new(runs.Answer(ctx, *decode(m.body, new(run.Request)), tick))
+		case jobSweep:
+			return new(runs.Sweep(ctx, *decode(m.body, new(run.SweepRequest)), tick))
+		}
+		return new(bench.Show(ctx, *decode(m.body, new(bench.Config)), tick, func(v bench.View) { post(typePart, m.id, wire.Encode(&v)) }))
+	})
+}
+
+// answerer does a job. It calls tick often, which lets a newer request cancel the context.
+type answerer func(ctx context.Context, m message, tick func()) wire.Message
+
+func serve(answer answerer) {
+	w := &worker{answer: answer, wake: make(chan struct{}, 1), cancel: func() {}}
 	window.Set("onmessage", callback(w.receive))
 	post(typeReady, 0, nil)
 	var finished time.Time
@@ -92,21 +110,12 @@ func (w *worker) do(m message) {
 	ticks := 0
 	tick := func() {
 		// Reading the clock is a call into JavaScript, dearer than a small step.
-		if ticks++; (ticks < 64 || ticks%16 == 0) && time.Since(w.lastLook) > slice {
+		if ticks++; (ticks < 64 || ticks%16 == 0 || m.job == jobRestore) && time.Since(w.lastLook) > slice {
 			post(typeBusy, m.id, nil)
 			w.listen()
 		}
 	}
-	var result wire.Message
-	switch m.job {
-	case jobRun:
-		result = new(w.runs.Answer(ctx, *decode(m.body, new(run.Request)), tick))
-	case jobSweep:
-		result = new(w.runs.Sweep(ctx, *decode(m.body, new(run.SweepRequest)), tick))
-	case jobBench:
-		result = new(bench.Show(ctx, *decode(m.body, new(bench.Config)), tick, func(v bench.View) { post(typePart, m.id, wire.Encode(&v)) }))
-	}
-	post(typeDone, m.id, wire.Encode(result))
+	post(typeDone, m.id, wire.Encode(w.answer(ctx, m, tick)))
 }
 
 func post(kind string, id int, data []byte) {

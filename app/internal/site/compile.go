@@ -7,6 +7,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
 )
 
@@ -17,30 +18,34 @@ const module = "github.com/nullstep-go/nullstep"
 var buildFlags = []string{
 	"-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-gcflags=all=-l",
 	"-gcflags=" + module + "/solver/...=", "-gcflags=" + module + "/app/internal/geom=", "-gcflags=gonum.org/v1/gonum/floats=", "-gcflags=math=",
+	"-gcflags=" + module + "/scenes/svm=", "-gcflags=" + module + "/scenes/imaging=", "-gcflags=gonum.org/v1/gonum/dsp/...=",
 }
 
-// Compile builds the wasm from the source that this program was built from, and returns it with the
-// script that runs it. Go's build cache makes every time but the first quick.
-func Compile(ctx context.Context) (wasm, script []byte, err error) {
+// Compile builds the two wasm files from the source that this program was built from, and returns them
+// with the script that runs them. Go's build cache makes every time but the first quick.
+func Compile(ctx context.Context) (Files, error) {
 	scratch, err := os.MkdirTemp("", "nullstep-wasm-")
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
 	defer func() { _ = os.RemoveAll(scratch) }()
-	output := filepath.Join(scratch, "nullstep.wasm")
-	if _, err = goCommand(ctx, append(append([]string{"build"}, buildFlags...), "-o", output, module+"/wasm")...); err != nil {
-		return nil, nil, err
-	}
-	if wasm, err = os.ReadFile(output); err != nil {
-		return nil, nil, err
+	files := Files{}
+	for name, target := range map[string][]string{"nullstep.wasm": {module + "/wasm"}, "lab.wasm": {"-tags=lab", module + "/wasm/lab"}} {
+		output := filepath.Join(scratch, name)
+		if _, err = goCommand(ctx, slices.Concat([]string{"build", "-o", output}, buildFlags, target)...); err != nil {
+			return nil, err
+		}
+		if files[name], err = os.ReadFile(output); err != nil {
+			return nil, err
+		}
 	}
 	// wasm_exec.js must come from the toolchain that built the wasm.
 	root, err := goCommand(ctx, "env", "GOROOT")
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
-	script, err = os.ReadFile(filepath.Join(root, "lib", "wasm", "wasm_exec.js"))
-	return wasm, script, err
+	files["wasm_exec.js"], err = os.ReadFile(filepath.Join(root, "lib", "wasm", "wasm_exec.js"))
+	return files, err
 }
 
 // goCommand runs Go for js/wasm in this file's folder or, if the build left that out, the current one.

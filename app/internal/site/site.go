@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"context"
 	"crypto/sha256"
+	"errors"
 	"fmt"
 	"io"
 	"io/fs"
@@ -21,7 +22,8 @@ import (
 )
 
 const (
-	index = "index.html"
+	index   = "index.html"
+	labPage = "lab.html"
 	// assets holds the files that are named by their content, so that no cache can mix versions.
 	assets = "assets/"
 )
@@ -31,11 +33,11 @@ type Files map[string][]byte
 
 // Build assembles the site. It tells progress if it has to compile the wasm first.
 func Build(ctx context.Context, progress io.Writer) (Files, error) {
-	wasm, runtime, err := compiled(ctx, progress)
+	named, err := compiled(ctx, progress)
 	if err != nil {
 		return nil, err
 	}
-	named := Files{"nullstep.wasm": wasm, "wasm_exec.js": runtime, "style.css": themeCSS()}
+	named["style.css"] = themeCSS()
 	maps.Copy(named, pictures())
 	entries, err := fs.ReadDir(static.Files, ".")
 	if err != nil {
@@ -46,9 +48,9 @@ func Build(ctx context.Context, progress io.Writer) (Files, error) {
 		if err != nil {
 			return nil, err
 		}
-		// The page has one style sheet and one script.
+		// The playground has one style sheet and one script.
 		name := entry.Name()
-		if path.Ext(name) == ".css" {
+		if path.Ext(name) == ".css" && name != "lab.css" {
 			name = "style.css"
 		} else if name == "paint.js" {
 			name = "boot.js"
@@ -57,10 +59,14 @@ func Build(ctx context.Context, progress io.Writer) (Files, error) {
 	}
 
 	files := Files{}
-	var page bytes.Buffer
-	err = web.WriteDocument(&page, func(name string) string { return files.add(name, named[name]) })
+	url := func(name string) string { return files.add(name, named[name]) }
+	var page, lab bytes.Buffer
+	err = web.WriteDocument(&page, url)
 	files[index] = page.Bytes()
 	files.addOffline(named)
+	// The lab comes after the offline list, so that only its visitors download it.
+	err = errors.Join(err, web.WriteLab(&lab, url))
+	files[labPage] = lab.Bytes()
 	return files, err
 }
 
@@ -77,9 +83,11 @@ func (f Files) add(name string, data []byte) string {
 // Write puts the site in a folder. It refuses to replace a page that is not Nullstep's. Assets of an
 // older version stay, since open pages may still ask for them.
 func (f Files) Write(folder string) error {
-	page := filepath.Join(folder, index)
-	if old, err := os.ReadFile(page); err == nil && !bytes.Contains(old, []byte(`<meta name="generator" content="Nullstep">`)) {
-		return fmt.Errorf("%s exists and was not written by Nullstep; choose another folder or move that file", page)
+	for _, name := range []string{index, labPage} {
+		page := filepath.Join(folder, name)
+		if old, err := os.ReadFile(page); err == nil && !bytes.Contains(old, []byte(`<meta name="generator" content="Nullstep">`)) {
+			return fmt.Errorf("%s exists and was not written by Nullstep; choose another folder or move that file", page)
+		}
 	}
 	if err := os.MkdirAll(filepath.Join(folder, assets), 0o755); err != nil {
 		return err

@@ -12,10 +12,12 @@ import (
 var (
 	//go:embed built/nullstep.wasm
 	embeddedWasm []byte
+	//go:embed built/lab.wasm
+	embeddedLab []byte
 	//go:embed built/wasm_exec.js
 	embeddedRuntime []byte
 )
 
-func compiled(context.Context, io.Writer) (wasm, script []byte, err error) {
-	return embeddedWasm, embeddedRuntime, nil
+func compiled(context.Context, io.Writer) (Files, error) {
+	return Files{"nullstep.wasm": embeddedWasm, "lab.wasm": embeddedLab, "wasm_exec.js": embeddedRuntime}, nil
 }

@@ -9,7 +9,7 @@ import (
 )
 
 // compiled builds the wasm when it is wanted, since `go run`, `go test` and `go install` leave it out.
-func compiled(ctx context.Context, progress io.Writer) (wasm, script []byte, err error) {
+func compiled(ctx context.Context, progress io.Writer) (Files, error) {
 	_, _ = fmt.Fprintln(progress, "nullstep: compiling the playground's WebAssembly with Go; the first time takes up to a minute")
 	return Compile(ctx)
 }

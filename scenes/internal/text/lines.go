@@ -29,9 +29,7 @@ func Lines(data []byte) ([]string, error) {
 func Number(word string) (float64, bool) {
 	x, err := strconv.ParseFloat(word, 64)
 	if err != nil {
-		x, err = strconv.ParseFloat(respell.Replace(word), 64)
+		x, err = strconv.ParseFloat(strings.NewReplacer("d", "e", "D", "e", "−", "-").Replace(word), 64)
 	}
 	return x, err == nil && math.Abs(x) <= math.MaxFloat64 && !strings.ContainsAny(word, "xX_")
 }
-
-var respell = strings.NewReplacer("d", "e", "D", "e", "−", "-")

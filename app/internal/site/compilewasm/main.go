@@ -17,10 +17,10 @@ func main() {
 		log.Fatal("usage: compilewasm DIR")
 	}
 	folder := os.Args[1]
-	wasm, script, err := site.Compile(context.Background())
-	if err == nil {
-		err = errors.Join(os.MkdirAll(folder, 0o755),
-			os.WriteFile(filepath.Join(folder, "nullstep.wasm"), wasm, 0o644), os.WriteFile(filepath.Join(folder, "wasm_exec.js"), script, 0o644))
+	files, err := site.Compile(context.Background())
+	err = errors.Join(err, os.MkdirAll(folder, 0o755))
+	for name, data := range files {
+		err = errors.Join(err, os.WriteFile(filepath.Join(folder, name), data, 0o644))
 	}
 	if err != nil {
 		log.Fatal(err)
