@@ -48,7 +48,7 @@ func (s Sum) Problem() (solver.Problem, error) {
 	}
 	rows, columns := s.K.Dims()
 	if rows < 1 || columns < 1 {
-		return solver.Problem{}, fmt.Errorf("K is %d×%d; it needs at least one row and one column", rows, columns)
+		return solver.Problem{}, fmt.Errorf("the map K is %d×%d; it needs at least one row and one column", rows, columns)
 	}
 	err := errors.Join(check.NonNegative("the norm of K", s.K.Norm()),
 		fits("F", s.F, columns), fits("G", s.G, columns), fits("H", s.H, columns), fits("Phi", s.Phi, rows))
