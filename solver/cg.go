@@ -20,13 +20,13 @@ func (c CG) Start(p Problem, n int, gamma float64) (InnerLoop, error) {
 	if !ok || p.C != nil || p.F1 != nil {
 		return nil, unsuited("conjugate gradients needs an affine F2, and neither C nor F1")
 	}
-	l := &cgLoop{CG: c, f: p.F2, q: q, gamma: gamma}
+	l := &cgLoop{near: c.Preconditioner, f: p.F2, q: q, gamma: gamma}
 	allocate(n, &l.x, &l.b, &l.residual, &l.direction, &l.product)
 	return l, checkDim("the preconditioner", c.Preconditioner, n)
 }
 
 type cgLoop struct {
-	CG
+	near  Resolvent
 	f     Cocoercive
 	q     Affine
 	gamma float64
@@ -38,7 +38,7 @@ type cgLoop struct {
 
 func (l *cgLoop) Reset(z []float64) {
 	if l.loops == 0 {
-		resolve(l.Preconditioner, l.x, z, l.gamma)
+		resolve(l.near, l.x, z, l.gamma)
 	}
 	if l.loops%refreshEvery == 0 {
 		l.f.Apply(l.b, l.x)
@@ -53,7 +53,7 @@ func (l *cgLoop) Reset(z []float64) {
 
 func (l *cgLoop) Next(t *Triple) {
 	d, previous := l.direction, l.rr
-	resolve(l.Preconditioner, l.product, l.residual, l.gamma)
+	resolve(l.near, l.product, l.residual, l.gamma)
 	if l.rr = floats.Dot(l.residual, l.product); l.rr != 0 {
 		floats.AddScaledTo(d, l.product, l.rr/previous, d)
 		l.q.ApplyLinear(l.product, d)

@@ -29,6 +29,8 @@ type HPE struct {
 
 func (m HPE) start(r *run) (stepper, error) { return m.startWith(r, 0, nil) }
 
+func (HPE) usesAAsC() {}
+
 // startWith adds μ(z − center) to the problem's operator.
 func (m HPE) startWith(r *run, mu float64, center []float64) (stepper, error) {
 	sigma := cmp.Or(m.Sigma, DefaultSigma)

@@ -95,6 +95,11 @@ func (p *practical) step(s *Step) *ending {
 	}
 	stride := s.Residual
 	if s.Residual *= max(1, p.Gamma/p.plain.gamma); s.Kind == Null {
+		// Null steps that would find the same triple again are passed over.
+		for p.plain.tau >= s.Error && s.Error > 0 && !s.atRounding {
+			p.plain.tau *= p.plain.theta
+		}
+		s.Tau = p.plain.tau
 		return nil
 	}
 	p.accepted++

@@ -22,9 +22,8 @@ func Solve(ctx context.Context, p Problem, z0 []float64, method Method, settings
 	if err != nil {
 		return Result{}, err
 	}
-	switch method.(type) {
-	case HPE, *HPE, StrongHPE, *StrongHPE:
-		p, _ = unsplit(p) // they use A as C; start reports a problem that has both
+	if _, ok := method.(interface{ usesAAsC() }); ok {
+		p, _ = unsplit(p) // start reports a problem that has both
 	}
 	if err = p.checkOmega(z0); err != nil {
 		return Result{}, err

@@ -22,6 +22,8 @@ type StrongHPE struct {
 	Oracle Oracle
 }
 
+func (StrongHPE) usesAAsC() {}
+
 func (m StrongHPE) start(r *run) (stepper, error) {
 	center, err := check.Offset("center", m.Center, r.n)
 	if err = firstError(check.Positive("mu", m.Mu), err); err != nil {

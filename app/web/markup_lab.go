@@ -19,7 +19,7 @@ func WriteLab(w io.Writer, url func(name string) string) error {
 			h.Header(h.Class("bar"),
 				h.H1(h.Img(h.Src(url("icon-192.png")), h.Alt("")), h.Span(h.Class("wide-only"), g.Text("Nullstep"))),
 				h.Div(h.Class("joined"), h.Role("group"), h.Aria("label", "Problem"), labButton("show-points", "Points"), labButton("show-pictures", "Pictures")),
-				labButton("open", "Open a file"), h.Input(h.ID("file"), h.Type("file"), hidden),
+				labButton("open", "Open…"), h.Input(h.ID("file"), h.Type("file"), hidden),
 				h.A(h.Class("push"), h.Href("./"), g.Text("Playground"))),
 			alerts(),
 			h.Main(labShow(), h.Div(h.Class("side"), labControls()))),
