@@ -17,7 +17,14 @@ type svmProgress struct {
 	mutex  sync.Mutex
 	latest bench.Progress
 	start  time.Time
-	stop   func()
+	// The time left goes by the pace since older, because the first digits come fastest.
+	older, newer progressMark
+	stop         func()
+}
+
+type progressMark struct {
+	elapsed time.Duration
+	done    float64
 }
 
 func watchSVM(w io.Writer, quiet bool, doing string) *svmProgress {
@@ -60,7 +67,11 @@ func (p *svmProgress) set(done float64, doing string) {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
 	done = max(p.latest.Done, min(done, 0.99))
-	left := float64(time.Since(p.start)) * (1 - done) / max(done, 0.01)
+	now := progressMark{time.Since(p.start), done}
+	if now.elapsed > 2*p.newer.elapsed {
+		p.older, p.newer = p.newer, now
+	}
+	left := float64(now.elapsed-p.older.elapsed) * (1 - done) / max(done-p.older.done, 0.001)
 	p.latest = bench.Progress{Done: done, Doing: doing, Left: time.Duration(left)}
 }
 

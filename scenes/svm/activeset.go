@@ -37,7 +37,8 @@ func newActiveSet(p *dual, start []float64, budget float64) *activeSet {
 			free = append(free, i)
 		}
 	}
-	if m := float64(len(free)); m > maxFree || m*m*m/2 > budget {
+	// Each of m points may have to be sent to a bound, by a step of about 2m².
+	if m := float64(len(free)); m > maxFree || 2*m*m*m > budget {
 		return nil
 	}
 	// The points nearest a bound go last, where removing them is cheapest.
@@ -64,11 +65,12 @@ func (s *activeSet) minimise(ctx context.Context, tol float64) bool {
 		for _, i := range s.free {
 			off = max(off, math.Abs(s.slope(i)))
 		}
-		if s.release(max(tol, 2*off)) {
+		switch {
+		case s.release(max(tol, 2*off)):
 			before = math.Inf(1)
-		} else if off <= tol || off > 0.99*before { // the latter is rounding's limit
+		case off <= tol, off > 0.99*before: // the latter is rounding's limit
 			return true
-		} else {
+		default:
 			before = off
 		}
 	}

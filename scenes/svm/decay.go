@@ -12,8 +12,8 @@ var halvings = func() (table [decaySteps]float64) {
 	return table
 }()
 
-// decay is exp(−x) for 0 ≤ x ≤ 700, to a few roundings of x. With math.Exp, which must handle every
-// argument, an RBF kernel takes half as long again.
+// decay is exp(−x) for 0 ≤ x ≤ 700, to a few roundings of x. Unlike math.Exp it has no special
+// cases and is inlined, which counts when it runs n²/2 times.
 func decay(x float64) float64 {
 	k := int(x*(decaySteps/math.Ln2) + 0.5)
 	r := float64(k)*(math.Ln2/decaySteps) - x

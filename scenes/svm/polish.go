@@ -18,7 +18,7 @@ const (
 )
 
 // polisher tries, at ever longer intervals, to finish from the current step by an active-set method.
-// Each try may cost about as much as the steps so far, so a run that it cannot help loses little.
+// A try may cost three times as much as the steps so far, which bounds the loss where it cannot help.
 type polisher struct {
 	ctx  context.Context
 	dual *dual

@@ -73,6 +73,7 @@ func TestBadFilesNameTheLineAndTheCause(t *testing.T) {
 		"\x89PNG\r\n\x00\x00":                  "not a text file",
 		"1 1:1\n2 1:nan\n":                     "line 2: feature 1 has a missing value",
 		"1 1:1\n2 1:1e999\n":                   "line 2: feature 1 is \"1e999\"",
+		"cat 1:x\ndog 1:1\ncat 1:2\n":          "line 1: feature 1",
 		"1 1:1\n2 3:1 3:2\n":                   "line 2: index 3 appears twice",
 		"1 1:1\n2 -3:1\n":                      "line 2: the index",
 		"1 1:1\n2 99999999999:1\n":             "line 2: the index",

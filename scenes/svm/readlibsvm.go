@@ -80,7 +80,8 @@ func isTitle(words []string, numericLabels bool) bool {
 	if len(words) == 1 {
 		return numericLabels
 	}
-	return !isPair(words[1])
+	index, _, found := strings.Cut(words[1], ":")
+	return !found || !isNumber(index) && index != "qid"
 }
 
 // readPairs reads index:value words. The entries keep the file's indices, and its zeros, for toColumns.

@@ -20,8 +20,9 @@ func readTable(lines []line, options ReadOptions) (*Data, error) {
 	var withComma, withPoint string
 	for i, record := range t.records {
 		for k, j := range columns {
-			cell, ok := record[j], false
-			if point[k], ok = number(cell); !ok {
+			cell := record[j]
+			x, ok := number(cell)
+			if point[k] = x; !ok {
 				return nil, fmt.Errorf("line %d: %w", t.lines[i], badValue(t.name(j), cell))
 			}
 			if strings.Contains(cell, ",") {
