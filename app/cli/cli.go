@@ -29,9 +29,7 @@ func Main(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand(serveCommand(), siteCommand(), scenesCommand(), solveCommand(), benchCommand())
-	root.AddCommand(svmCommand())
-	root.AddCommand(restoreCommand())
+	root.AddCommand(serveCommand(), siteCommand(), scenesCommand(), solveCommand(), benchCommand(), svmCommand(), restoreCommand())
 	root.SetArgs(append([]string{}, args...))
 	root.SetOut(stdout)
 	root.SetErr(stderr)

@@ -97,10 +97,6 @@ func TestReducedMotionJumps(t *testing.T) {
 }
 
 func TestNoAxeViolationInAnyViewOrTheme(t *testing.T) {
-	axe, err := os.ReadFile("../../.ci/node_modules/axe-core/axe.min.js")
-	if err != nil {
-		testneeds.Missing(t, "npm ci --prefix .ci")
-	}
 	views := []string{"lesson=exact&choice=1", "lesson=exact&choice=1&at=8", "embed=gamma,test,transport", "projector=1", "scene=gamma-too-large", "scene=nowhere", "panel=compare&scene=paper-family",
 		"panel=compare&pins=tos:0.5,0.5,0.5,1,0,0/idr:0.5,0.5,0.5,1,0,0/frdr:0.1,0.5,0.5,1,0,0"}
 	for _, p := range play.Panels {
@@ -111,17 +107,28 @@ func TestNoAxeViolationInAnyViewOrTheme(t *testing.T) {
 	}
 	for name, screen := range map[string]setup{"light": {}, "dark": {media: map[string]string{"prefers-color-scheme": "dark"}}, "phone": {width: 390, height: 844}} {
 		tab := inClass(t, "play=0", screen)
-		tab.run(string(axe))
 		for _, view := range views {
 			tab.run(fmt.Sprintf(`location.hash = "v=1&play=0&%s"; await new Promise(r => addEventListener("hashchange", r, {once: true}))`, view))
 			if tab.settle(); view == "dialog=benchmark" {
 				tab.run(`for (const box of document.querySelectorAll("[name=bench-size]")) box.checked = box.value === "100"; el("bench-run").click()`)
 				tab.waitText("bench-words", "Finished")
 			}
-			if found := evaluate[[]string](tab, `axe.run({preload: false, resultTypes: ["violations"]}).then(r => r.violations.map(v => v.id + ": " + v.nodes.map(n => n.target)))`); len(found) > 0 {
-				t.Errorf("%s, %s: %q", name, view, found)
-			}
+			tab.checkAccessible(name + ", " + view)
 		}
+	}
+}
+
+func (t *tab) checkAccessible(view string) {
+	t.Helper()
+	if evaluate[bool](t, "!window.axe") {
+		axe, err := os.ReadFile("../../.ci/node_modules/axe-core/axe.min.js")
+		if err != nil {
+			testneeds.Missing(t, "npm ci --prefix .ci")
+		}
+		t.run(string(axe))
+	}
+	if found := evaluate[[]string](t, `axe.run({preload: false, resultTypes: ["violations"]}).then(r => r.violations.map(v => v.id + ": " + v.nodes.map(n => n.target)))`); len(found) > 0 {
+		t.Errorf("%s: %q", view, found)
 	}
 }
 

@@ -20,7 +20,7 @@ var contentTypes = map[string]string{
 // Gzip compresses as the server does.
 func Gzip(data []byte) []byte {
 	var packed bytes.Buffer
-	w := gzip.NewWriter(&packed)
+	w, _ := gzip.NewWriterLevel(&packed, 8) // 9 takes longer and saves next to nothing
 	_, _ = w.Write(data) // writing to memory cannot fail
 	_ = w.Close()
 	return packed.Bytes()
