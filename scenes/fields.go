@@ -19,16 +19,18 @@ const (
 )
 
 // conform checks an object against its fields. An unknown key is an error: a misspelt operator
-// that was passed over would silently change the problem.
+// that was passed over would silently change the problem. Keys get their usual letter case.
 func (n *node) conform(fields []field) error {
 	for i, key := range n.keys {
-		if !slices.ContainsFunc(fields, func(f field) bool { return f.key == key }) {
+		at := slices.IndexFunc(fields, func(f field) bool { return strings.EqualFold(f.key, key) })
+		if at < 0 {
 			known := make([]string, len(fields))
 			for j, f := range fields {
 				known[j] = f.key
 			}
 			return n.items[i].errorf("is not a known key; the keys here are %s", strings.Join(known, ", "))
 		}
+		n.keys[i] = fields[at].key
 	}
 	for _, f := range fields {
 		value := n.get(f.key)

@@ -16,7 +16,7 @@ func (s *Scene) generate(recipe *node, maxDim int) error {
 		return err
 	}
 	name, seed, n, e := recipe.get("family"), recipe.get("seed"), int(recipe.get("n").number), 1.0
-	if name.text != "pd" && name.text != "psd" {
+	if name.word() != "pd" && name.word() != "psd" {
 		return name.errorf("is %.40q; it must be pd or psd", name.text)
 	}
 	if n < 2 || n > maxDim {
@@ -28,7 +28,7 @@ func (s *Scene) generate(recipe *node, maxDim int) error {
 	if given := recipe.get("e"); given.kind == numberKind {
 		e = given.number
 	}
-	in, err := family.New(context.Background(), n, name.text == "pd", uint64(seed.number))
+	in, err := family.New(context.Background(), n, name.word() == "pd", uint64(seed.number))
 	if err != nil {
 		return recipe.errorf("%w", err)
 	}

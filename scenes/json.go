@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf16"
@@ -214,7 +213,7 @@ func (r *reader) object(n *node, depth int) error {
 			return err
 		case i >= MaxDim:
 			return n.errorf("has more than %d keys, which is the limit", MaxDim)
-		case slices.Contains(n.keys, key):
+		case n.holds(key):
 			return place.errorf("is given twice; keep one")
 		case !r.accept(":"):
 			return r.unexpected("a colon")

@@ -22,7 +22,7 @@ type Operator struct {
 
 func operatorAt(parent *node, key string) *Operator {
 	n := parent.get(key)
-	if n.kind == nullKind || n.get("type").text == "zero" && len(n.keys) == 1 {
+	if n.kind == nullKind || n.get("type").word() == "zero" && len(n.keys) == 1 {
 		return nil
 	}
 	return &Operator{node: n}
@@ -40,7 +40,7 @@ func (o *Operator) Type() string {
 	if o == nil {
 		return "zero"
 	}
-	return o.get("type").text
+	return o.get("type").word()
 }
 
 // Number returns the number under key, or 0 if there is none.

@@ -118,7 +118,7 @@ func readParams(params *node) (Params, error) {
 	const positive, fraction = "be positive", "lie strictly between 0 and 1"
 	p := Params{
 		Gamma: read("gamma", math.Inf(1), positive), Sigma: read("sigma", 1, fraction), Theta: read("theta", 1, fraction), Tau0: read("tau0", math.Inf(1), positive),
-		Method: params.get("method").text, AllowLargeGamma: params.get("allow_large_gamma").text == "true",
+		Method: params.get("method").word(), AllowLargeGamma: params.get("allow_large_gamma").text == "true",
 	}
 	return p, err
 }

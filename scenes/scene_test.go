@@ -173,3 +173,19 @@ func TestAGeneratedSceneIsTheSameInEveryRelease(t *testing.T) {
 		t.Errorf("got %s", got)
 	}
 }
+
+func TestLetterCaseDoesNotMatter(t *testing.T) {
+	const text = `{"version": 1, "z0": [3, 4], "A": {"type": "l1", "weight": 2}, "F2": {"type": "affine", "matrix": [[1, 0], [0, 2]]}, "params": {"method": "tos"}}`
+	for _, typed := range []string{strings.ToUpper(text), strings.ToLower(text)} {
+		s, err := scenes.Parse([]byte(typed))
+		if err != nil {
+			t.Fatal(err)
+		}
+		if objective, _ := s.Objective([]float64{1, 1}); objective != 5.5 || s.Params.Method != "tos" {
+			t.Errorf("%s has the objective %g and the method %q", typed, objective, s.Params.Method)
+		}
+	}
+	if _, err := scenes.Parse(sceneWith(`"Z0": [1, 2]`)); err == nil {
+		t.Error("z0 was accepted twice")
+	}
+}

@@ -1,6 +1,10 @@
 package scenes
 
-import "fmt"
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
 
 // kind is the type of a JSON value, in the words of an error message.
 type kind string
@@ -40,7 +44,7 @@ func (n *node) errorf(format string, args ...any) error {
 // get returns null for a missing key.
 func (n *node) get(key string) *node {
 	for i, k := range n.keys {
-		if k == key {
+		if strings.EqualFold(k, key) {
 			return n.items[i]
 		}
 	}
@@ -49,4 +53,11 @@ func (n *node) get(key string) *node {
 
 func (n *node) set(key string, value *node) {
 	n.keys, n.items = append(n.keys, key), append(n.items, value)
+}
+
+// word returns a text that names a choice, whatever its letter case and the spaces round it.
+func (n *node) word() string { return strings.ToLower(strings.TrimSpace(n.text)) }
+
+func (n *node) holds(key string) bool {
+	return slices.ContainsFunc(n.keys, func(k string) bool { return strings.EqualFold(k, key) })
 }

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"strings"
 	"time"
 
 	"github.com/nullstep-go/nullstep/app/internal/run"
@@ -81,31 +80,28 @@ func (r report) print(out io.Writer, asJSON bool) error {
 	if asJSON {
 		return json.NewEncoder(out).Encode(r)
 	}
-	var text strings.Builder
-	line := func(name, value string) { fmt.Fprintf(&text, "%-12s %s\n", name, value) }
-	line("status", strings.TrimSuffix(string(r.Status)+": "+r.Reason, ": "))
+	text := newSummary(r.Status, r.Reason)
 	method, _ := run.MethodNamed(r.Method) // it has just run
 	if r.Method == "idr" {
 		method.Title += " with the inner solver " + r.InnerSolver
 	}
-	line("method", fmt.Sprintf("%s, γ = %.6g", method.Title, r.Gamma))
-	line("x", shortVector(r.X))
-	line("y", shortVector(r.Y))
+	text.line("method", fmt.Sprintf("%s, γ = %.6g", method.Title, r.Gamma))
+	text.line("x", shortVector(r.X))
+	text.line("y", shortVector(r.Y))
 	if r.Objective != nil {
-		line("objective", fmt.Sprintf("%.10g", *r.Objective))
+		text.line("objective", fmt.Sprintf("%.10g", *r.Objective))
 	}
 	if r.Residual != nil {
-		line("residual", fmt.Sprintf("%.3g, ε = %.3g", *r.Residual, *r.Epsilon))
+		text.line("residual", fmt.Sprintf("%.3g, ε = %.3g", *r.Residual, *r.Epsilon))
 	}
 	steps := fmt.Sprint(r.Iterations)
 	if method.HasTest() {
 		steps += fmt.Sprintf(" (%d extragradient, %d null), %d inner iterations", r.ExtragradientSteps, r.NullSteps, r.InnerIterations)
 	}
-	line("steps", steps)
-	line("evaluations", fmt.Sprintf("%d of F₂", r.Evaluations))
-	line("seconds", fmt.Sprintf("%.3g", r.Seconds))
-	_, err := io.WriteString(out, text.String())
-	return err
+	text.line("steps", steps)
+	text.line("evaluations", fmt.Sprintf("%d of F₂", r.Evaluations))
+	text.line("seconds", fmt.Sprintf("%.3g", r.Seconds))
+	return text.print(out)
 }
 
 func shortVector(v []float64) string {

@@ -125,29 +125,26 @@ func (r programReport) print(out io.Writer, asJSON bool) error {
 	if asJSON {
 		return json.NewEncoder(out).Encode(r)
 	}
-	var text strings.Builder
-	line := func(name, value string) { fmt.Fprintf(&text, "%-12s %s\n", name, value) }
+	text := newSummary(r.Status, r.Reason)
 	list := func(what, value string, names []string, values []float64) {
 		const shown = 10
-		fmt.Fprintf(&text, "\n%-12s %s\n", what, value)
+		fmt.Fprintf(text, "\n%-12s %s\n", what, value)
 		for i, name := range names[:min(len(names), shown)] {
-			line(strings.Trim(fmt.Sprintf("%q", name), `"`), fmt.Sprintf("%.7g", values[i]+0))
+			text.line(strings.Trim(fmt.Sprintf("%q", name), `"`), fmt.Sprintf("%.7g", values[i]+0))
 		}
 		if len(names) > shown {
-			fmt.Fprintf(&text, "and %d more; --json prints them all\n", len(names)-shown)
+			fmt.Fprintf(text, "and %d more; --json prints them all\n", len(names)-shown)
 		}
 	}
-	line("status", strings.TrimSuffix(string(r.Status)+": "+r.Reason, ": "))
-	line("method", r.Method)
-	line("steps", fmt.Sprintf("%d, and %d of the polish", r.Iterations, r.PolishSteps))
-	line("seconds", fmt.Sprintf("%.3g", r.Seconds))
+	text.line("method", r.Method)
+	text.line("steps", fmt.Sprintf("%d, and %d of the polish", r.Iterations, r.PolishSteps))
+	text.line("seconds", fmt.Sprintf("%.3g", r.Seconds))
 	if r.Objective != nil && r.Residual != nil && r.Epsilon != nil {
-		line("objective", fmt.Sprintf("%.10g", *r.Objective))
-		line("residual", fmt.Sprintf("%.3g, duality gap %.3g", *r.Residual, *r.Epsilon))
+		text.line("objective", fmt.Sprintf("%.10g", *r.Objective))
+		text.line("residual", fmt.Sprintf("%.3g, duality gap %.3g", *r.Residual, *r.Epsilon))
 		if list("variable", "value", r.VariableNames, r.X); len(r.Duals) > 0 {
 			list("constraint", "dual value", r.ConstraintNames, r.Duals)
 		}
 	}
-	_, err := io.WriteString(out, text.String())
-	return err
+	return text.print(out)
 }

@@ -4,7 +4,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
-	"strings"
 	"time"
 
 	"github.com/nullstep-go/nullstep/scenes/svm"
@@ -46,27 +45,24 @@ func (r svmReport) print(out io.Writer, asJSON bool) error {
 	if asJSON {
 		return json.NewEncoder(out).Encode(r)
 	}
-	var text strings.Builder
-	line := func(name, value string) { fmt.Fprintf(&text, "%-12s %s\n", name, value) }
-	line("status", strings.TrimSuffix(string(r.Status)+": "+r.Reason, ": "))
-	line("data", fmt.Sprintf("%d points, %d features, classes %q and %q", r.Points, r.Features, r.Classes[0], r.Classes[1]))
-	line("method", fmt.Sprintf("%s, %s kernel", r.Method, r.Kernel))
+	text := newSummary(r.Status, r.Reason)
+	text.line("data", fmt.Sprintf("%d points, %d features, classes %q and %q", r.Points, r.Features, r.Classes[0], r.Classes[1]))
+	text.line("method", fmt.Sprintf("%s, %s kernel", r.Method, r.Kernel))
 	if r.Objective != nil && r.Rho != nil && r.Residual != nil {
-		line("objective", fmt.Sprintf("%.10g", *r.Objective))
-		line("rho", fmt.Sprintf("%.7g", *r.Rho))
-		line("support", fmt.Sprintf("%d vectors, %d at the bound", r.SupportVectors, r.BoundedSupportVectors))
-		line("residual", fmt.Sprintf("%.3g, ε = %.3g", *r.Residual, *r.Epsilon))
+		text.line("objective", fmt.Sprintf("%.10g", *r.Objective))
+		text.line("rho", fmt.Sprintf("%.7g", *r.Rho))
+		text.line("support", fmt.Sprintf("%d vectors, %d at the bound", r.SupportVectors, r.BoundedSupportVectors))
+		text.line("residual", fmt.Sprintf("%.3g, ε = %.3g", *r.Residual, *r.Epsilon))
 	}
 	steps := fmt.Sprint(r.Iterations)
 	if r.ExtragradientSteps+r.NullSteps > 0 {
 		steps += fmt.Sprintf(" (%d extragradient, %d null)", r.ExtragradientSteps, r.NullSteps)
 	}
-	line("steps", steps)
-	line("evaluations", fmt.Sprintf("%d products with Q", r.Evaluations))
-	line("seconds", fmt.Sprintf("%.3g", r.Seconds))
+	text.line("steps", steps)
+	text.line("evaluations", fmt.Sprintf("%d products with Q", r.Evaluations))
+	text.line("seconds", fmt.Sprintf("%.3g", r.Seconds))
 	if r.Model != "" {
-		line("model", r.Model)
+		text.line("model", r.Model)
 	}
-	_, err := io.WriteString(out, text.String())
-	return err
+	return text.print(out)
 }

@@ -17,8 +17,7 @@ const module = "github.com/nullstep-go/nullstep"
 // in, which takes a twelfth off the download.
 var buildFlags = []string{
 	"-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-gcflags=all=-l",
-	"-gcflags=" + module + "/solver=", "-gcflags=" + module + "/solver/prox=", "-gcflags=" + module + "/solver/composite=", "-gcflags=" + module + "/solver/internal/check=",
-	"-gcflags=" + module + "/app/internal/geom=", "-gcflags=gonum.org/v1/gonum/floats=", "-gcflags=math=",
+	"-gcflags=" + module + "/solver/...=", "-gcflags=" + module + "/app/internal/geom=", "-gcflags=gonum.org/v1/gonum/floats=", "-gcflags=math=",
 	"-gcflags=" + module + "/scenes/svm=", "-gcflags=" + module + "/scenes/imaging=", "-gcflags=gonum.org/v1/gonum/dsp/...=",
 }
 

@@ -21,7 +21,7 @@ var contentTypes = map[string]string{
 func Gzip(data []byte) []byte {
 	var packed bytes.Buffer
 	w, _ := gzip.NewWriterLevel(&packed, 8) // 9 takes longer and saves next to nothing
-	_, _ = w.Write(data) // writing to memory cannot fail
+	_, _ = w.Write(data)                    // writing to memory cannot fail
 	_ = w.Close()
 	return packed.Bytes()
 }
