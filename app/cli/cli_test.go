@@ -181,7 +181,7 @@ func TestServe(t *testing.T) {
 func TestSiteReplacesOnlyItsOwnPage(t *testing.T) {
 	folder := filepath.Join(t.TempDir(), "new", "folder")
 	for range 2 {
-		if code, _, errs := nullstep("site", folder); code != 0 || len(must(filepath.Glob(folder+"/assets/*.wasm"))) != 1 {
+		if code, _, errs := nullstep("site", folder); code != 0 || len(must(filepath.Glob(folder+"/assets/nullstep.*.wasm"))) != 1 {
 			t.Fatalf("exit %d: %s", code, errs)
 		}
 	}

@@ -128,12 +128,12 @@ func (r programReport) print(out io.Writer, asJSON bool) error {
 	text := newSummary(r.Status, r.Reason)
 	list := func(what, value string, names []string, values []float64) {
 		const shown = 10
-		fmt.Fprintf(text, "\n%-12s %s\n", what, value)
+		fmt.Fprintf(&text.Builder, "\n%-12s %s\n", what, value)
 		for i, name := range names[:min(len(names), shown)] {
 			text.line(strings.Trim(fmt.Sprintf("%q", name), `"`), fmt.Sprintf("%.7g", values[i]+0))
 		}
 		if len(names) > shown {
-			fmt.Fprintf(text, "and %d more; --json prints them all\n", len(names)-shown)
+			fmt.Fprintf(&text.Builder, "and %d more; --json prints them all\n", len(names)-shown)
 		}
 	}
 	text.line("method", r.Method)

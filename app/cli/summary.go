@@ -17,7 +17,7 @@ func newSummary(status solver.Status, reason string) *summary {
 	return s
 }
 
-func (s *summary) line(name, value string) { fmt.Fprintf(s, "%-12s %s\n", name, value) }
+func (s *summary) line(name, value string) { fmt.Fprintf(&s.Builder, "%-12s %s\n", name, value) }
 
 func (s *summary) print(out io.Writer) error {
 	_, err := io.WriteString(out, s.String())

@@ -132,7 +132,7 @@ func (b *builder) row(fields []string) error {
 		return wrongCount(fields, "a type and a name")
 	}
 	kind, name := strings.ToUpper(fields[0]), fields[1]
-	if len(kind) != 1 || !strings.Contains("NLGE", kind) {
+	if kind != "N" && kind != "L" && kind != "G" && kind != "E" {
 		return fmt.Errorf("the type of the row is %.30q; it must be N, L, G or E", kind)
 	}
 	if _, taken := b.rowIndex[name]; taken {

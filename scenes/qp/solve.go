@@ -167,7 +167,7 @@ func (r *solve) run(outer context.Context) error {
 		result.Status, result.Reason = solver.Stalled, "the steps have come to rest, and rounding leaves the unscaled problem short of the tolerance"
 	}
 	r.end(result.Status, result.Reason)
-	result.Status, result.Reason, result.Evaluations = r.outcome.Status, r.outcome.Reason, result.Evaluations+split.system.products
+	result.Status, result.Reason, result.Evaluations = r.outcome.Status, r.outcome.Reason, result.Evaluations+split.products
 	r.outcome = result
 	if r.outcome.Status == solver.Unbounded {
 		return r.confirmFeasible(outer)

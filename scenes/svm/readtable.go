@@ -22,7 +22,9 @@ func readTable(lines []line, options ReadOptions) (*Data, error) {
 		for k, j := range columns {
 			cell := record[j]
 			x, ok := number(cell)
-			if point[k] = x; !ok {
+			if point[k] = x; !ok && i == 0 && !isMissing(cell) {
+				return nil, fmt.Errorf("line %d: %w; if the column is not a feature, name it as one to ignore", t.lines[i], badValue(t.name(j), cell))
+			} else if !ok {
 				return nil, fmt.Errorf("line %d: %w", t.lines[i], badValue(t.name(j), cell))
 			}
 			if strings.Contains(cell, ",") {

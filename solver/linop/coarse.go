@@ -60,6 +60,8 @@ func (c *coarse) pack(i int, row []float64) {
 
 // mirror does what the function of that name does, for the band from row i, and returns how many
 // columns it has covered.
+//
+//nolint:unparam // where there is no vector kernel, dots looks unused
 func (c *coarse) mirror(i int, weights, dots *[band]float64, v, sum []float64) int {
 	tiles := c.bands[i/band]
 	if len(tiles) == 0 {
