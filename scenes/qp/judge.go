@@ -7,8 +7,6 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
-
-	"github.com/nullstep-go/nullstep/scenes/internal/sparse"
 )
 
 // This file holds every verdict. Each is reached on the unscaled model, from the vectors alone.
@@ -137,7 +135,7 @@ func (m *model) checkConvex(ctx context.Context, p *Problem) error {
 		}
 		diagonal[j] = d*(1+allowance) + 1e-200
 	}
-	factors, err := sparse.Analyse(ctx, m.n, m.p)
+	factors, err := analyse(ctx, m.n, m.p)
 	if err != nil {
 		return err
 	}

@@ -25,9 +25,17 @@ func newSystem(ctx context.Context, m *model) (*system, error) {
 	for _, e := range m.a {
 		entries = append(entries, Entry{Row: m.n + e.Row, Column: e.Column, Value: e.Value})
 	}
-	factors, err := sparse.Analyse(ctx, m.n+m.m, entries)
+	factors, err := analyse(ctx, m.n+m.m, entries)
 	vector := func() []float64 { return make([]float64, m.n+m.m) }
 	return &system{model: m, factors: factors, diagonal: vector(), rhs: vector(), rest: vector(), work: vector()}, err
+}
+
+func analyse(ctx context.Context, n int, entries []Entry) (*sparse.LDL, error) {
+	converted := make([]sparse.Entry, len(entries))
+	for k, e := range entries {
+		converted[k] = sparse.Entry(e)
+	}
+	return sparse.Analyse(ctx, n, converted)
 }
 
 func (s *system) factorize(ctx context.Context, weight func(i int) float64) {

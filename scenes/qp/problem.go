@@ -10,12 +10,13 @@ import (
 	"errors"
 	"fmt"
 	"math"
-
-	"github.com/nullstep-go/nullstep/scenes/internal/sparse"
 )
 
 // Entry is a non-zero entry of a matrix. Entries in the same place add up.
-type Entry = sparse.Entry
+type Entry struct {
+	Row, Column int
+	Value       float64
+}
 
 // Variable is an entry of x. Its bounds may be infinite.
 type Variable struct {
