@@ -26,6 +26,7 @@ func Main(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	root := &cobra.Command{
 		Use:           "nullstep",
 		Short:         "Watch, steer and use the inexact Douglas–Rachford methods of Alves and Geremia",
+		Version:       versionOfBuild(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}

@@ -23,8 +23,9 @@ type solveFlags struct {
 }
 
 func (f *solveFlags) register(cmd *cobra.Command) {
-	var methods []string
+	var methods, names []string
 	for _, m := range run.Methods {
+		names = append(names, m.Name)
 		methods = append(methods, fmt.Sprintf("%s (%s)", m.Name, m.Title))
 	}
 	flags := cmd.Flags()
@@ -46,6 +47,9 @@ func (f *solveFlags) register(cmd *cobra.Command) {
 	flags.BoolVar(&f.json, "json", false, "print the result as JSON")
 	flags.StringVar(&f.trace, "trace", "", "write every step to a .jsonl or .csv `FILE`")
 	flags.StringVar(&f.plot, "plot", "", "draw the run to a .svg, .png or animated .gif `FILE`")
+	for flag, choices := range map[string][]string{"method": names, "inner": {"cg", "exact", "tseng"}, "stop": {"residual", "step", "ergodic"}} {
+		_ = cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp)) // the flags exist
+	}
 }
 
 // resolve lays the flags over what the scene suggests. The solver takes zero for "default", so a zero
