@@ -2,7 +2,7 @@ ADDR ?= 127.0.0.1:8080
 BUILT := app/internal/site/built
 GO_BUILD := go build -trimpath -ldflags='-s -w'
 
-.PHONY: build/nullstep-desktop run build wasm desktop test bench budgets lint clean
+.PHONY: build/nullstep-desktop run build wasm desktop test bench budgets soak race lint dist clean
 
 # Build the playground and serve it. Needs Go alone.
 run: build
@@ -34,8 +34,20 @@ bench:
 budgets:
 	go test -p 1 ./app/web ./app/desktop/... -run '^$$' -bench Budget -benchtime 1x
 
+# Ten minutes of random input to the page.
+soak:
+	go test ./app/web -run '^$$' -bench Soak -benchtime 1x -timeout 20m
+
+# The packages that share work between goroutines.
+race:
+	go test -race ./solver/linop ./scenes/family ./scenes/svm ./app/internal/bench ./app/cli
+
+# Archives in dist/. TARGETS may name fewer systems, such as linux/amd64.
+dist: wasm
+	@bash .ci/dist
+
 lint: wasm
 	@bash .ci/lint
 
 clean:
-	rm -rf build $(BUILT)
+	rm -rf build dist $(BUILT)

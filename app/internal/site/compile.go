@@ -2,11 +2,13 @@ package site
 
 import (
 	"context"
+	"encoding/json"
 	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"runtime"
+	"runtime/debug"
 	"slices"
 	"strings"
 )
@@ -29,10 +31,10 @@ func Compile(ctx context.Context) (Files, error) {
 		return nil, err
 	}
 	defer func() { _ = os.RemoveAll(scratch) }()
-	files := Files{}
+	source, files := sourceFolder(ctx), Files{}
 	for name, target := range map[string][]string{"nullstep.wasm": {module + "/wasm"}, "lab.wasm": {"-tags=lab", module + "/wasm/lab"}} {
 		output := filepath.Join(scratch, name)
-		if _, err = goCommand(ctx, slices.Concat([]string{"build", "-o", output}, buildFlags, target)...); err != nil {
+		if _, err = goCommand(ctx, source, slices.Concat([]string{"build", "-o", output}, buildFlags, target)...); err != nil {
 			return nil, err
 		}
 		if files[name], err = os.ReadFile(output); err != nil {
@@ -40,7 +42,7 @@ func Compile(ctx context.Context) (Files, error) {
 		}
 	}
 	// wasm_exec.js must come from the toolchain that built the wasm.
-	root, err := goCommand(ctx, "env", "GOROOT")
+	root, err := goCommand(ctx, source, "env", "GOROOT")
 	if err != nil {
 		return nil, err
 	}
@@ -48,12 +50,26 @@ func Compile(ctx context.Context) (Files, error) {
 	return files, err
 }
 
-// goCommand runs Go for js/wasm in this file's folder or, if the build left that out, the current one.
-func goCommand(ctx context.Context, args ...string) (string, error) {
-	cmd := exec.CommandContext(ctx, "go", args...)
+// sourceFolder returns this file's folder or, if the build left that out, that of the version it was
+// installed at. Failing both it returns "", for the current folder.
+func sourceFolder(ctx context.Context) string {
 	if _, file, _, _ := runtime.Caller(0); filepath.IsAbs(file) {
-		cmd.Dir = filepath.Dir(file)
+		if _, err := os.Stat(file); err == nil {
+			return filepath.Dir(file)
+		}
 	}
+	var found struct{ Dir string }
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Path == module && info.Main.Sum != "" {
+		answer, _ := goCommand(ctx, os.TempDir(), "mod", "download", "-json", module+"@"+info.Main.Version)
+		_ = json.Unmarshal([]byte(answer), &found) // the build will say what is missing
+	}
+	return found.Dir
+}
+
+// goCommand runs Go for js/wasm in a folder.
+func goCommand(ctx context.Context, folder string, args ...string) (string, error) {
+	cmd := exec.CommandContext(ctx, "go", args...)
+	cmd.Dir = folder
 	var complaints strings.Builder
 	cmd.Env, cmd.Stderr = append(os.Environ(), "GOOS=js", "GOARCH=wasm", "CGO_ENABLED=0"), &complaints
 	output, err := cmd.Output()

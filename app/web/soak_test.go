@@ -1,0 +1,61 @@
+//go:build !js
+
+package web_test
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"testing"
+	"time"
+
+	"github.com/chromedp/cdproto/heapprofiler"
+	"github.com/chromedp/chromedp"
+
+	"github.com/nullstep-go/nullstep/app/internal/geom"
+)
+
+// monkey uses a control, picked by two numbers from 0 to 1. It leaves out those that leave the page.
+const monkey = catchDownloads + `
+const instantiate = WebAssembly.instantiate;
+WebAssembly.instantiate = async (...args) => window.instance = await instantiate(...args);
+URL.createObjectURL = () => "#";
+window.meddle = (which, how) => {
+  const all = [...(document.querySelector("dialog[open]") ?? document).querySelectorAll("button, select, input, textarea")]
+    .filter(e => e.checkVisibility() && !e.disabled && !["open", "projector"].includes(e.dataset.command));
+  const e = all[Math.floor(which * all.length)], pick = list => list[Math.floor(how * list.length)];
+  if (e.tagName === "BUTTON" || e.type === "checkbox" || e.type === "radio") return e.click();
+  if (e.tagName === "SELECT") e.value = pick([...e.options].filter(o => !o.disabled)).value;
+  else if (e.type === "range") e.value = how * e.max;
+  else if (e.tagName === "TEXTAREA") e.value = e.value.slice(0, how * e.value.length) + pick([..."0-9e]"]) + e.value.slice(how * e.value.length + 1);
+  else e.value = pick(["0.3", "1e-300", "1e300", "0", "-1", "NaN", "0,5", "", "<b>", "7"]);
+  for (const name of ["input", "change"]) e.dispatchEvent(new Event(name, {bubbles: true}));
+};`
+
+// BenchmarkSoak gives the page ten minutes of random input. The console must stay clean, and the
+// page's memory may grow by only a quarter in the second half.
+func BenchmarkSoak(b *testing.B) {
+	page, random := open(b, "", setup{script: monkey}), rand.New(rand.NewPCG(1, 2))
+	var megabytes [2]float64
+	actions := 0
+	for half := range megabytes {
+		for start := time.Now(); time.Since(start) < 5*time.Minute; actions++ {
+			switch somewhere := func() geom.Vec { return page.at("#plane", random.Float64(), 0.2+0.8*random.Float64()) }; random.IntN(8) {
+			case 0:
+				page.mouse("mousePressed", somewhere())
+				page.mouse("mouseMoved", somewhere())
+				page.mouse("mouseReleased", somewhere())
+			case 1:
+				page.do(chromedp.KeyEvent(string(" ,.[]+-zr?\x1b"[random.IntN(11)])))
+			default:
+				page.run(fmt.Sprintf("meddle(%g, %g)", random.Float64(), random.Float64()))
+			}
+			page.frames()
+		}
+		must(chromedp.Call(page.ctx, heapprofiler.CollectGarbage, struct{}{}))
+		megabytes[half] = evaluate[float64](page, "(instance.exports.mem.buffer.byteLength + performance.memory.usedJSHeapSize) / 1e6")
+	}
+	page.expect(`el("loading").hidden && el("trouble").hidden`)
+	b.ReportMetric(float64(actions), "actions")
+	b.ReportMetric(megabytes[0], "MB-at-5-min")
+	report(b, megabytes[1], 1.25*megabytes[0], "MB-at-10-min")
+}
