@@ -2,6 +2,7 @@ package cli
 
 import (
 	"context"
+	"errors"
 	"fmt"
 
 	"github.com/spf13/cobra"
@@ -13,18 +14,23 @@ import (
 func svmPredictCommand() *cobra.Command {
 	var columns svm.ReadOptions
 	var quiet bool
+	var probability int
 	cmd := &cobra.Command{
 		Use:     "predict FILE MODEL [OUT]",
 		Short:   "Write the class of each point, one a line, to OUT or to standard output",
 		Example: "  nullstep svm predict heart_scale heart_scale.model classes.txt",
 		Args:    takesAndOneMore("FILE", "MODEL"),
 		RunE: func(cmd *cobra.Command, args []string) error {
+			if probability != 0 {
+				return errors.New("-b: probability estimates are not supported")
+			}
 			args = append(args, "")
 			return predictSVM(cmd, columns, quiet, args[0], args[1], args[2])
 		},
 	}
 	registerColumnFlags(cmd, &columns)
 	cmd.Flags().BoolVarP(&quiet, "quiet", "q", false, "print no progress and no accuracy")
+	cmd.Flags().IntVarP(&probability, "probability", "b", 0, "accepted only as 0, for svm-predict's sake")
 	return cmd
 }
 

@@ -56,14 +56,27 @@ func (m *model) judge(x, y []float64) *answer {
 	}
 	m.timesP(px, x)
 	m.addLowered(force, y)
+	floor := m.costFloor()
 	for j := range x {
 		residual := math.Abs(px[j] + m.q[j] + force[j])
-		a.imbalance = max(a.imbalance, residual/max(1, math.Abs(px[j]), math.Abs(m.q[j]), math.Abs(y[j]), math.Abs(force[j]-y[j])))
+		a.imbalance = max(a.imbalance, residual/max(floor, math.Abs(px[j]), math.Abs(m.q[j]), math.Abs(y[j]), math.Abs(force[j]-y[j])))
 		a.gap += residual * math.Abs(x[j])
 	}
 	a.objective = floats.Dot(px, x)/2 + floats.Dot(m.q, x) + m.constant
 	a.gap /= max(1, math.Abs(a.objective))
 	return a
+}
+
+// costFloor is the size below which the dual residual counts as absolute. It is under 1 where some
+// cost is so small that it could pass for a residual, although it matters over a long way.
+func (m *model) costFloor() float64 {
+	floor := 1.0
+	for _, cost := range m.q {
+		if cost != 0 {
+			floor = min(floor, 1e3*math.Abs(cost))
+		}
+	}
+	return min(max(floor, 1e-5*largest(m.q), 1e-7), 1)
 }
 
 // provesInfeasible tests multipliers of the rows as Farkas's certificate: a combination of the
@@ -76,19 +89,42 @@ func (m *model) provesInfeasible(multipliers, near []float64) bool {
 			y[i] = 0
 		}
 	}
-	combined := make([]float64, m.n)
-	m.addLowered(combined, y)
-	floats.ScaleTo(y[:m.n], -1, combined)
-	// What presses on no bound is rounding, and is charged as if x lay 10,000 times as far out.
-	support, size, leak := 0.0, 0.0, 0.0
+	// A variable with no bound to press on must drop out of the combination. Rows that keep one in may
+	// be noise, so they are left out and the rest is tried again.
+	for range 20 {
+		combined, terms := make([]float64, m.n), make([]float64, m.n)
+		for _, e := range m.a {
+			term := e.Value * y[m.n+e.Row]
+			combined[e.Column], terms[e.Column] = combined[e.Column]-term, terms[e.Column]+math.Abs(term)
+		}
+		if copy(y, combined); !m.contradicts(y, 1e4*(1+largest(near))) {
+			return false
+		}
+		clean := true
+		for _, e := range m.a {
+			if j := e.Column; !finite(m.bound(j, y[j])) && math.Abs(y[j]) > 1e-7*terms[j] {
+				y[m.n+e.Row], clean = 0, false
+			}
+		}
+		if clean {
+			return true
+		}
+	}
+	return false
+}
+
+// contradicts reports that the bounds, combined by y, say 0 < 0. What presses on no bound is charged as
+// if x lay far out.
+func (m *model) contradicts(y []float64, far float64) bool {
+	support, size := 0.0, 0.0
 	for i, value := range y {
 		if bound := m.bound(i, value); finite(bound) {
 			support, size = support+value*bound, size+math.Abs(value*bound)
 		} else {
-			leak += math.Abs(value)
+			support += far * math.Abs(value)
 		}
 	}
-	return support+1e-11*size+1e-9*largest(y)+leak*1e4*(1+largest(near)) < 0
+	return support+1e-11*size+1e-9*largest(y) < 0
 }
 
 // provesNoBottom tests a direction along which the constraints allow any distance and the objective

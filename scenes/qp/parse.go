@@ -70,43 +70,52 @@ func fixedFields(line string) (fields []string) {
 func parseForm(lines []string, split func(string) []string) (*Problem, int, error) {
 	b, last := newBuilder(), 1
 	var section func([]string) error
+	var begun, ended bool
 	for i, line := range lines {
 		words := strings.Fields(line)
-		if len(words) == 0 || words[0][0] == '*' || words[0][0] == '#' {
+		// Past the first column a name may begin with one of these marks.
+		if len(words) == 0 || line[0] == '*' || line[0] == '#' || strings.Trim(words[0], "*#") == "" {
+			continue
+		}
+		keyword, indented := strings.ToUpper(words[0]), line[0] == ' ' || line[0] == '\t'
+		next, known := b.table[keyword]
+		if ended && !known {
 			continue
 		}
 		last = i + 1
-		keyword := strings.ToUpper(words[0])
-		next, known := b.table[keyword]
-		// Free form lets data start in the first column, where a set may well be called RHS.
-		isHeading := known && line[0] != ' ' && line[0] != '\t' && (len(words) <= 2 || keyword == "NAME") || known && len(words) == 1
 		var err error
 		switch {
 		case keyword == "ENDATA" && len(words) == 1:
-			p, err := b.finish()
-			if err != nil {
-				return nil, last, err
-			}
-			return p, len(lines) + 1, nil
-		case isHeading:
-			section, err = next, b.heading(keyword, words[1:], next)
-		case section == nil && len(b.rows) == 0 && len(lines) > i+1:
+			ended = true
+		case ended && keyword != "NAME" && keyword[0] != 'Q':
+			err = fmt.Errorf("%s comes after ENDATA, where only the quadratic term may follow", keyword)
+		// Free form lets data start in the first column, where a set may well be called RHS.
+		case known && (section == nil || len(words) == 1 || !indented && (len(words) == 2 || keyword == "NAME")):
+			section, begun, ended, err = next, true, false, b.heading(keyword, words[1:], next)
+		case !begun && !strings.HasPrefix(keyword, "OBJ"):
 			// A title above the first section.
-		case section == nil, len(words) == 1 && line[0] != ' ' && line[0] != '\t' && b.sense(words) != nil:
+		case section == nil, len(words) == 1 && !indented && b.sense(words) != nil:
 			err = fmt.Errorf("%.30q is not a section of a QPS or MPS file", words[0])
 		default:
-			err = section(withoutComment(split(line)))
+			err = section(b.withoutComment(split(line)))
 		}
 		if err != nil {
 			return nil, last, err
 		}
 	}
+	if ended {
+		p, err := b.finish()
+		if err != nil {
+			return nil, last, err
+		}
+		return p, len(lines) + 1, nil
+	}
 	return nil, last, errors.New(cmp.Or(map[bool]string{true: "this is not a QPS or MPS file: it has no ROWS section"}[len(b.rows) == 0], "the file ends with no ENDATA, so it may have been cut short"))
 }
 
-func withoutComment(fields []string) []string {
+func (b *builder) withoutComment(fields []string) []string {
 	for i := 2; i < len(fields); i++ {
-		if fields[i] == "$" {
+		if _, isRow := b.rowIndex[fields[i]]; fields[i] == "$" || i > 2 && fields[i][0] == '$' && !isRow {
 			return fields[:i]
 		}
 	}

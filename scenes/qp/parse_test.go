@@ -71,13 +71,17 @@ func TestEverySectionMeansWhatTheFormatSays(t *testing.T) {
 	with := func(pairs ...string) string { return strings.NewReplacer(pairs...).Replace(free) }
 	for name, text := range map[string]string{
 		"clean": free, "gzip": zipped.String(), "mark and CRLF": "\ufeff" + with("\n", "\r\n"), "tabs": with(" ", "\t"), "lower case": strings.ToLower(free),
-		"UTF-16":    string(must(binary.Append(nil, binary.LittleEndian, utf16.Encode([]rune("\ufeff"+free))))),
-		"comments":  "A title\n\n" + with("ROWS\n", "ROWS\n* note\n\n"),
-		"QMATRIX":   with("QUADOBJ", "QMATRIX", " a b 0.5", " a b 0.5\n b a 0.5"),
-		"no sets":   with(" rhs ", " ", " bnd ", " ", " other l 99\n", ""),
-		"one line":  with("OBJSENSE\n    MAX", "OBJSENSE MAXIMIZE"),
-		"exponents": with("1.5", "0.15D+01"),
-		"commas":    with("1.5", "1,5", "0.5", "0,5"),
+		"UTF-16":       string(must(binary.Append(nil, binary.LittleEndian, utf16.Encode([]rune("\ufeff"+free))))),
+		"comments":     "A title\n\n" + with("ROWS\n", "ROWS\n* note\n\n"),
+		"QMATRIX":      with("QUADOBJ", "QMATRIX", " a b 0.5", " a b 0.5\n b a 0.5"),
+		"no sets":      with(" rhs ", " ", " bnd ", " ", " other l 99\n", ""),
+		"one line":     with("OBJSENSE\n    MAX", "OBJSENSE MAXIMIZE"),
+		"exponents":    with("1.5", "0.15D+01"),
+		"indented":     with("OBJSENSE\n    MAX", " OBJSENSE MAX"),
+		"dollar":       with(" c down 4", " c down 4 $note here"),
+		"blank column": with(" b g 2 up 3", " b g 2\n up 3"),
+		"second part":  with("QUADOBJ", "ENDATA\nNAME again\nQUADOBJ"),
+		"commas":       with("1.5", "1,5", "0.5", "0,5"),
 	} {
 		if p, err := qp.Parse([]byte(text)); err != nil {
 			t.Errorf("%s: %v", name, err)
@@ -112,6 +116,9 @@ func TestAnErrorNamesItsLine(t *testing.T) {
 		{" c down 4", " c down 4 down 5", "line 15: this entry of COLUMNS is given twice"},
 		{" c down 4", " M 'MARKER' 'INTORG'", "line 15: the problem has integer"},
 		{" G g", " Q g", "line 8: the type of the row"},
+		{"OBJSENSE", "OBJSEN", `line 2: "OBJSEN" is not a section`},
+		{" c down 4", " *2 nowhere 4", `line 15: there is no row`},
+		{"ENDATA", "ENDATA\nBOUNDS", "line 39: BOUNDS comes after ENDATA"},
 		{"RANGES", "WHAT", `line 24: "WHAT" is not a section`},
 		{"QUADOBJ", "QMATRIX", "must be symmetric"},
 		{"ENDATA", "", "no ENDATA"},

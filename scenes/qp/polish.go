@@ -30,7 +30,7 @@ type polisher struct {
 
 const (
 	maxReach   = 1e13
-	maxPenalty = 1e9
+	maxPenalty = 1e13
 )
 
 func newPolisher(s *system, x, y []float64) *polisher {

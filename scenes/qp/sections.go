@@ -167,6 +167,11 @@ func (b *builder) column(fields []string) error {
 	if len(fields) >= 3 && strings.EqualFold(fields[1], "'MARKER'") {
 		return errInteger
 	}
+	if n := len(b.Variables); n > 0 && (len(fields) == 2 || len(fields) == 4) {
+		if _, isRow := b.rowIndex[fields[0]]; isRow { // a blank name goes on with the last column
+			fields = append([]string{b.Variables[n-1].Name}, fields...)
+		}
+	}
 	if len(fields) != 3 && len(fields) != 5 {
 		return wrongCount(fields, "a column, and one or two pairs of a row and a value")
 	}

@@ -168,3 +168,24 @@ func TestBadProblemsAndEarlyEnds(t *testing.T) {
 		t.Errorf("a run of three steps is %s", r.Run.Status)
 	}
 }
+
+func TestAFarSolutionIsNeitherInfeasibleNorPassedOver(t *testing.T) {
+	doubling := &qp.Problem{Variables: []qp.Variable{{Lower: 1, Upper: inf}}}
+	for i := range 19 {
+		doubling.Variables, doubling.Constraints = append(doubling.Variables, qp.Variable{Upper: inf}), append(doubling.Constraints, qp.Constraint{Upper: inf})
+		doubling.A = append(doubling.A, qp.Entry{Row: i, Column: i, Value: -2}, qp.Entry{Row: i, Column: i + 1, Value: 1})
+	}
+	doubling.Variables[19].Cost = 1
+	for want, p := range map[float64]*qp.Problem{
+		1 << 19: doubling,
+		1e5: {
+			Variables:   []qp.Variable{{Cost: 1, Upper: inf}, {Upper: inf}},
+			Constraints: []qp.Constraint{{Lower: 1, Upper: inf}}, A: []qp.Entry{{Value: 1e-5}, {Column: 1, Value: -1}},
+		},
+		-499: {Variables: []qp.Variable{{Cost: -5e-7, Upper: 1e9}, {Cost: 1, Lower: 1, Upper: 2}}},
+	} {
+		if r := solve(p); r.Run.Status != solver.Solved || math.Abs(r.Objective/want-1) > 1e-5 {
+			t.Errorf("%s at %g, want %g", r.Run.Status, r.Objective, want)
+		}
+	}
+}

@@ -96,11 +96,26 @@ func (r *solve) polish(ctx context.Context, s *splitting, x, y []float64, factor
 	moveX, moveY := make([]float64, s.n), make([]float64, s.n+s.m)
 	for !solved && p.advance(ctx, limit) {
 		solved = r.consider(p.x, p.y, floats.SubTo(moveX, p.x, p.anchor), floats.SubTo(moveY, p.y, p.previous))
+		if !solved && p.tolerance < 1e-8 && ctx.Err() == nil {
+			solved = r.trySnap(ctx)
+		}
 	}
 	if !solved && r.best.violation > r.Tol && ctx.Err() == nil {
 		r.seekContradiction(ctx, p.x, factorizations)
 	}
 	return solved
+}
+
+// trySnap keeps the snapped point only if it is a solution.
+func (r *solve) trySnap(ctx context.Context) bool {
+	x, y := r.polisher.snap(ctx)
+	r.polisher.steps++
+	a := r.original.judge(r.scaled.point(x), r.scaled.multipliers(y))
+	if a.worst() > r.Tol {
+		return false
+	}
+	r.best, r.polisher.x, r.polisher.y = a, x, y
+	return true
 }
 
 // seekContradiction minimises the squares of the violations, from x. What is left of them is Farkas's

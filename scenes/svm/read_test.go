@@ -131,3 +131,13 @@ func FuzzReadNeverPanics(f *testing.F) {
 		}
 	})
 }
+
+func TestACommaThatMayMarkThousandsIsRefused(t *testing.T) {
+	const file = "pay,label\n\"1,037\",a\n980,b\n"
+	if _, err := svm.Read([]byte(file), svm.ReadOptions{}); err == nil || !strings.Contains(err.Error(), "line 2") {
+		t.Errorf("the error is %v", err)
+	}
+	if data, err := svm.Read([]byte(file+"\"0,5\",b\n"), svm.ReadOptions{}); err != nil || data.Point(0)[0] != 1.037 {
+		t.Errorf("beside 0,5 the error is %v", err)
+	}
+}

@@ -18,6 +18,9 @@ func readTable(lines []line, options ReadOptions) (*Data, error) {
 	d := &Data{features: len(columns), lines: t.lines, labels: make([]string, len(t.records)), layout: t.layout(columns, label)}
 	point := make([]float64, len(columns))
 	var withComma, withPoint string
+	// thousands stands unless some comma can only be a decimal one.
+	var thousands error
+	decimal := !t.commas
 	for i, record := range t.records {
 		for k, j := range columns {
 			cell := record[j]
@@ -28,7 +31,12 @@ func readTable(lines []line, options ReadOptions) (*Data, error) {
 				return nil, fmt.Errorf("line %d: %w", t.lines[i], badValue(t.name(j), cell))
 			}
 			if strings.Contains(cell, ",") {
-				withComma = cell
+				whole, rest, _ := strings.Cut(cell, ",")
+				if withComma = cell; len(rest) != 3 || strings.Trim(whole, "+-0") == "" {
+					decimal = true
+				} else if thousands == nil {
+					thousands = fmt.Errorf("line %d: %s can be read two ways; write it with a point or without the comma", t.lines[i], quoted(cell))
+				}
 			} else if strings.Contains(cell, ".") {
 				withPoint = cell
 			}
@@ -42,6 +50,9 @@ func readTable(lines []line, options ReadOptions) (*Data, error) {
 		if label != noColumn && (!isMissing(record[label]) || record[label] == "-") {
 			d.labels[i] = record[label]
 		}
+	}
+	if thousands != nil && !decimal {
+		return nil, thousands
 	}
 	return d, nil
 }

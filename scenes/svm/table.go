@@ -13,6 +13,8 @@ type table struct {
 	records [][]string
 	lines   []int
 	width   int
+	// commas says that commas separate the cells, so that one inside a number is more likely to mark thousands.
+	commas bool
 }
 
 func newTable(lines []line) (*table, error) {
@@ -20,7 +22,7 @@ func newTable(lines []line) (*table, error) {
 	if width == 0 {
 		return nil, fmt.Errorf("line %d: %s is neither a row of numbers in a table nor LIBSVM's label index:value …", lines[0].number, quoted(lines[0].text))
 	}
-	t := &table{width: width}
+	t := &table{width: width, commas: delimiter == ','}
 	body := bodyColumns(sample(lines), delimiter, width)
 	for _, l := range lines {
 		cells := splitCells(l.text, delimiter)
