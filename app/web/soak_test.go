@@ -35,10 +35,10 @@ window.meddle = (which, how) => {
 // page's memory may grow by only a quarter in the second half.
 func BenchmarkSoak(b *testing.B) {
 	page, random := open(b, "", setup{script: monkey}), rand.New(rand.NewPCG(1, 2))
-	var megabytes [2]float64
+	var megabytes [10]float64
 	actions := 0
-	for half := range megabytes {
-		for start := time.Now(); time.Since(start) < 5*time.Minute; actions++ {
+	for minute := range megabytes {
+		for start := time.Now(); time.Since(start) < time.Minute; actions++ {
 			switch somewhere := func() geom.Vec { return page.at("#plane", random.Float64(), 0.2+0.8*random.Float64()) }; random.IntN(8) {
 			case 0:
 				page.mouse("mousePressed", somewhere())
@@ -52,10 +52,9 @@ func BenchmarkSoak(b *testing.B) {
 			page.frames()
 		}
 		must(chromedp.Call(page.ctx, heapprofiler.CollectGarbage, struct{}{}))
-		megabytes[half] = evaluate[float64](page, "(instance.exports.mem.buffer.byteLength + performance.memory.usedJSHeapSize) / 1e6")
+		megabytes[minute] = evaluate[float64](page, "(instance.exports.mem.buffer.byteLength + performance.memory.usedJSHeapSize) / 1e6")
+		b.Logf("%d actions, %.0f MB, of which JavaScript has %.0f", actions, megabytes[minute], evaluate[float64](page, "performance.memory.usedJSHeapSize / 1e6"))
 	}
 	page.expect(`el("loading").hidden && el("trouble").hidden`)
-	b.ReportMetric(float64(actions), "actions")
-	b.ReportMetric(megabytes[0], "MB-at-5-min")
-	report(b, megabytes[1], 1.25*megabytes[0], "MB-at-10-min")
+	report(b, megabytes[9], 1.25*megabytes[4], "MB")
 }

@@ -157,9 +157,10 @@ func TestEditingAScene(t *testing.T) {
 	page.waitText("source-words", "Line 6: A: radius is -")
 	page.expect(`el("source").value.includes('"radius": -') && el("outcome").textContent.startsWith("Solved")`)
 	page.click("#save")
-	if scene, err := scenes.Parse(page.saved("my-paper-qp.scene.json")); err != nil || scene.A.Number("radius") <= 0 {
-		t.Errorf("the saved scene is not the last good one: %v", err)
+	if saved := string(page.saved("my-paper-qp.scene.json")); !strings.Contains(saved, `"radius": -`) {
+		t.Errorf("the typed text was not saved: %s", saved)
 	}
+	page.waitText("notice-words", "saved as typed")
 
 	page.drop("notes.txt", "{oops")
 	page.waitText("notice", "notes.txt cannot be opened: line 1")

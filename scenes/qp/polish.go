@@ -14,13 +14,14 @@ import (
 // by Newton's method on the active constraints, as Hermans, Themelis and Patrinos's QPALM does.
 type polisher struct {
 	*system
+	pace
 	x, y []float64
 	// anchor and previous are x and y at the start of the proximal step. penalty is its length for y.
 	anchor, previous, penalty []float64
 	violation                 []float64
 	tolerance                 float64
-	// p.reach is the step's length for x.
-	reach float64
+	// p.reach is the step's length for x, and lag is the force that held x back in the last step.
+	reach, lag float64
 	// steps counts Newton's iterations, and inside those of this proximal step.
 	steps, inside int
 
@@ -28,15 +29,23 @@ type polisher struct {
 	kinks                              []float64
 }
 
-const (
-	maxReach   = 1e13
-	maxPenalty = 1e13
-)
+const maxReach = 1e13
 
-func newPolisher(s *system, x, y []float64) *polisher {
+// pace is the least factor by which a lagging constraint's penalty grows, and where that ends. A bold
+// pace also lowers penalties again, and lengthens x's step while x creeps.
+type pace struct {
+	growth, maxPenalty float64
+	bold               bool
+}
+
+// No one pace will do. Degenerate problems need the first; nearly dependent constraints, and costs of
+// very different sizes, need the second.
+var paces = [...]pace{{1, 1e9, false}, {3, 1e13, true}}
+
+func newPolisher(s *system, x, y []float64, pace pace) *polisher {
 	vector := func() []float64 { return make([]float64, s.n+s.m) }
 	return &polisher{
-		system: s, x: slices.Clone(x[:s.n]), y: slices.Clone(y), anchor: slices.Clone(x[:s.n]), previous: slices.Clone(y),
+		system: s, pace: pace, x: slices.Clone(x[:s.n]), y: slices.Clone(y), anchor: slices.Clone(x[:s.n]), previous: slices.Clone(y),
 		penalty: slices.Repeat([]float64{min(max(10*(1+largest(y))/(1+largest(x)), 1e-4), 1e4)}, s.n+s.m), tolerance: 1e-2, reach: 1e7,
 		violation: slices.Repeat([]float64{math.Inf(1)}, s.n+s.m), lifted: vector(), gradient: make([]float64, s.n), direction: vector(), moved: vector(),
 	}
@@ -96,14 +105,20 @@ func (p *polisher) beginStep() {
 		p.moved[i] = math.Abs(p.y[i]-p.previous[i]) / p.penalty[i]
 		worst = max(worst, p.moved[i])
 	}
+	exact := p.bold && worst < 1e-13*(1+largest(p.lifted))
 	for i, violation := range p.moved {
-		if violation > p.violation[i]/4 {
-			p.penalty[i] = min(p.penalty[i]*max(1, 30*violation/worst), maxPenalty)
+		if exact {
+			// Nothing is left to gain, and a large penalty only puts noise in y.
+			p.penalty[i] = min(p.penalty[i], max(p.penalty[i]/10, 1))
+		} else if violation > p.violation[i]/4 {
+			p.penalty[i] = min(p.penalty[i]*max(p.growth, 30*violation/worst), p.maxPenalty)
 		}
 	}
-	if lag := floats.Distance(p.x, p.anchor, math.Inf(1)) / p.reach; p.tolerance < 1e-7 && lag > 1e-2*worst {
+	lag := floats.Distance(p.x, p.anchor, math.Inf(1)) / p.reach
+	if p.tolerance < 1e-7 && (lag > 1e-2*worst || p.bold && lag > 0.9*p.lag && lag < 1.1*p.lag) {
 		p.reach = min(10*p.reach, maxReach)
 	}
+	p.lag = lag
 	copy(p.violation, p.moved)
 	copy(p.anchor, p.x)
 	copy(p.previous, p.y)

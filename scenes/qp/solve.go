@@ -91,12 +91,14 @@ func (p *Problem) crossedBounds(m *model) string {
 // solve is one solve under way. It watches the solver's steps, and ends the run on its own verdict.
 type solve struct {
 	Settings
-	original *model
-	scaled   *scaled
-	best     *answer
-	outcome  solver.Result
-	stop     context.CancelFunc
-	polisher *polisher
+	original    *model
+	scaled      *scaled
+	best        *answer
+	outcome     solver.Result
+	stop        context.CancelFunc
+	polishers   [len(paces)]*polisher
+	polished    *polisher
+	polishSteps int
 }
 
 func newSolve(m *model, settings Settings) *solve {
@@ -198,12 +200,8 @@ func (r *solve) result(ctx context.Context) Result {
 	a, m := r.best, r.original
 	y := slices.Clone(a.y)
 	floats.Scale(m.costMultiplier, y)
-	result := Result{
+	return Result{
 		Run: r.outcome, X: a.x, Objective: m.costMultiplier * a.objective, BoundDuals: y[:m.n], Duals: y[m.n:],
-		Violation: a.violation, DualResidual: a.imbalance, Gap: a.gap,
+		Violation: a.violation, DualResidual: a.imbalance, Gap: a.gap, PolishSteps: r.polishSteps,
 	}
-	if r.polisher != nil {
-		result.PolishSteps = r.polisher.steps
-	}
-	return result
 }

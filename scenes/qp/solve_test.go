@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
 
 	"github.com/nullstep-go/nullstep/scenes/qp"
 	"github.com/nullstep-go/nullstep/solver"
@@ -71,7 +72,7 @@ func planted(seed uint64, n, m int, spread float64) (p *qp.Problem, optimum floa
 }
 
 func solve(p *qp.Problem) qp.Result {
-	return must(qp.Solve(context.Background(), p, qp.Settings{MaxIterations: 20000}))
+	return must(qp.Solve(context.Background(), p, qp.Settings{MaxIterations: 2000}))
 }
 
 func TestDegenerateBadlyScaledProblemsReachThePlantedOptimum(t *testing.T) {
@@ -187,5 +188,24 @@ func TestAFarSolutionIsNeitherInfeasibleNorPassedOver(t *testing.T) {
 		if r := solve(p); r.Run.Status != solver.Solved || math.Abs(r.Objective/want-1) > 1e-5 {
 			t.Errorf("%s at %g, want %g", r.Run.Status, r.Objective, want)
 		}
+	}
+}
+
+// The nearest convex sequence to a concave one is its line of least squares. The rows are nearly dependent.
+func TestALongChainOfSecondDifferencesIsSolved(t *testing.T) {
+	const n = 600
+	p, at, data := &qp.Problem{}, make([]float64, n), make([]float64, n)
+	for j := range n {
+		at[j] = float64(j) / n
+		data[j] = math.Sqrt(at[j])
+		p.Variables, p.P = append(p.Variables, qp.Variable{Cost: -data[j], Lower: -inf, Upper: inf}), append(p.P, qp.Entry{Row: j, Column: j, Value: 1})
+		if j >= 2 {
+			p.Constraints = append(p.Constraints, qp.Constraint{Upper: inf})
+			p.A = append(p.A, qp.Entry{Row: j - 2, Column: j - 2, Value: 1}, qp.Entry{Row: j - 2, Column: j - 1, Value: -2}, qp.Entry{Row: j - 2, Column: j, Value: 1})
+		}
+	}
+	start, _ := stat.LinearRegression(at, data, nil, false)
+	if r := solve(p); r.Run.Status != solver.Solved || math.Abs(r.X[0]-start) > 1e-4 {
+		t.Errorf("%s from %g, want %g", r.Run.Status, r.X[0], start)
 	}
 }
