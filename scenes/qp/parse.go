@@ -7,6 +7,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"iter"
+	"math"
 	"strings"
 
 	"github.com/nullstep-go/nullstep/scenes/internal/text"
@@ -14,6 +16,9 @@ import (
 
 // MaxBytes limits a file, after decompression too.
 const MaxBytes = 256 << 20
+
+// maxLineBytes keeps a file with no line ends from being cut into millions of fields.
+const maxLineBytes = 1 << 20
 
 // Parse reads a QPS or MPS file in free or fixed form, plain or gzipped. An error names the line.
 // docs/programs.md says how each section is read.
@@ -67,10 +72,16 @@ func fixedFields(line string) (fields []string) {
 }
 
 // parseForm returns the line that it stopped at, which is past the end if it succeeded.
-func parseForm(lines []string, split func(string) []string) (*Problem, int, error) {
+func parseForm(lines iter.Seq2[int, string], split func(string) []string) (*Problem, int, error) {
 	b, last := newBuilder(), 1
 	var section func([]string) error
 	for i, line := range lines {
+		if len(line) > maxLineBytes {
+			return nil, i + 1, fmt.Errorf("the line is longer than %d MiB, which is the limit", maxLineBytes>>20)
+		}
+		if line == "" {
+			continue
+		}
 		words := strings.Fields(line)
 		if len(words) == 0 || words[0][0] == '*' || words[0][0] == '#' {
 			continue
@@ -87,10 +98,10 @@ func parseForm(lines []string, split func(string) []string) (*Problem, int, erro
 			if err != nil {
 				return nil, last, err
 			}
-			return p, len(lines) + 1, nil
+			return p, math.MaxInt, nil
 		case isHeading:
 			section, err = next, b.heading(keyword, words[1:], next)
-		case section == nil && len(b.rows) == 0 && len(lines) > i+1:
+		case section == nil && len(b.rows) == 0:
 			// A title above the first section.
 		case section == nil, len(words) == 1 && line[0] != ' ' && line[0] != '\t' && b.sense(words) != nil:
 			err = fmt.Errorf("%.30q is not a section of a QPS or MPS file", words[0])

@@ -115,6 +115,7 @@ func TestAnErrorNamesItsLine(t *testing.T) {
 		{"RANGES", "WHAT", `line 24: "WHAT" is not a section`},
 		{"QUADOBJ", "QMATRIX", "must be symmetric"},
 		{"ENDATA", "", "no ENDATA"},
+		{"RANGES", strings.Repeat("a ", 1<<19+1), "line 24: the line is longer than 1 MiB"},
 		{free, "", "not a QPS or MPS file"},
 		{free, "\x1f\x8b\x08", "gzip file is damaged"},
 	} {

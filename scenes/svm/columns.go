@@ -88,8 +88,18 @@ func (t *table) chooseColumns(options ReadOptions) (features []int, label int, e
 }
 
 func (t *table) matchNames(names []string) (columns []int, err error) {
+	// A search of the header for each name would be quadratic in a wide table.
+	exact, folded := map[string]int{}, map[string]int{}
+	for j, name := range slices.Backward(t.header) {
+		exact[name], folded[strings.ToLower(name)] = j, j
+	}
 	for _, name := range names {
-		j := t.named(name)
+		j, found := exact[name]
+		if !found {
+			if j, found = folded[strings.ToLower(name)]; !found {
+				j = t.named(name)
+			}
+		}
 		if j == noColumn {
 			return nil, fmt.Errorf("the header has no column %s, on which the model was trained", quoted(name))
 		}

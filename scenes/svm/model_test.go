@@ -1,6 +1,7 @@
 package svm_test
 
 import (
+	"bytes"
 	"strings"
 	"testing"
 
@@ -30,4 +31,22 @@ func TestDamagedModelsAreRefused(t *testing.T) {
 			t.Errorf("got %v, want %q", err, c[2])
 		}
 	}
+}
+
+func FuzzAModelThatIsReadCanBeWrittenAndReadAgain(f *testing.F) {
+	const head = "svm_type c_svc\nkernel_type polynomial\ndegree 2\ngamma 1\ncoef0 0\nnr_class 2\ntotal_sv 2\nrho 0\nlabel 1 -1\nSV\n"
+	f.Add(head + "1 0:1\n-1 2:1\n")
+	f.Add(head + "1 1:1\n-1 2:1\n# positive \"000\"\n")
+	f.Add(head + "0 1:0\n0\n# column \"\"\n")
+	f.Add(head + "-1 1:1\n1 1:2\n# positive \"a b\"\n# label_column 1\n# column \"x\"\n# scale 1 0 1\n")
+	f.Fuzz(func(t *testing.T, file string) {
+		model, err := svm.ReadModel([]byte(file))
+		if err != nil {
+			return
+		}
+		again, err := svm.ReadModel(model.Bytes())
+		if err != nil || again.Classes() != model.Classes() || again.Rho() != model.Rho() || !bytes.Equal(must(svm.ReadModel(again.Bytes())).Bytes(), again.Bytes()) {
+			t.Fatalf("it does not read back (%v):\n%s", err, model.Bytes())
+		}
+	})
 }

@@ -138,6 +138,7 @@ func (r *modelReader) finish() (*Model, error) {
 	if len(r.support) != r.total {
 		return nil, fmt.Errorf("total_sv is %d, but there are %d support vectors; the file is cut short or damaged", r.total, len(r.support))
 	}
+	unifyLabels(r.classes[:], nil) // those from notes too, or they would match no label of the data
 	rows := make([]sparse, len(r.support))
 	for i, v := range r.support {
 		rows[i] = v.point

@@ -62,7 +62,7 @@ func (m *Model) appendNotes(file []byte) []byte {
 	if m.zeroBased {
 		file = append(file, "# first_index 0\n"...)
 	}
-	if m.zeroBased || m.labelColumn > 0 || m.scaling != nil {
+	if m.zeroBased || m.labelColumn > 0 || m.scaling != nil || m.names != nil {
 		file = fmt.Appendf(file, "# features %d\n", m.features)
 	}
 	if m.labelColumn > 0 {

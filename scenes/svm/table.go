@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode"
 )
 
 // table is a delimited file cut into cells. Its records are all as wide.
@@ -73,7 +74,14 @@ func findDelimiter(lines []line) (delimiter byte, width int) {
 // splitCells cuts a line at a delimiter outside double quotes, and ends it at a # after a space.
 // A space as delimiter stands for any run of blanks.
 func splitCells(text string, delimiter byte) (cells []string) {
-	start, inQuotes := 0, false
+	// blankTo is where the blanks at the start of the cell end, once a quote has asked.
+	start, blankTo, inQuotes := 0, -1, false
+	opens := func(i int) bool {
+		if blankTo < start {
+			blankTo = len(text) - len(strings.TrimLeftFunc(text[start:], unicode.IsSpace))
+		}
+		return i == blankTo
+	}
 	add := func(end int) {
 		cell := strings.TrimSpace(text[start:end])
 		if start = end + 1; cell == "" && delimiter == ' ' {
@@ -86,7 +94,7 @@ func splitCells(text string, delimiter byte) (cells []string) {
 	}
 	for i := range len(text) {
 		switch c := text[i]; {
-		case c == '"' && (inQuotes || i > 0 && text[i-1] == '"' || strings.TrimSpace(text[start:i]) == ""):
+		case c == '"' && (inQuotes || i > 0 && text[i-1] == '"' || opens(i)):
 			inQuotes = !inQuotes
 		case inQuotes:
 		case c == delimiter, c == '\t' && delimiter == ' ':
@@ -136,10 +144,12 @@ func isCaption(cells []string, numeric []bool) bool {
 // isHeader reports whether a row has words where the table has numbers. A row with one slip in it is
 // data, and is refused as such.
 func isHeader(cells []string, numeric []bool) bool {
-	words, numbers, counting := 0, 0, true
+	words, numbers, counting, first := 0, 0, true, 0.0
 	for j, cell := range cells {
 		if x, ok := number(cell); ok {
-			first, _ := number(cells[slices.IndexFunc(cells, isNumber)])
+			if numbers == 0 {
+				first = x
+			}
 			counting = counting && (first == 0 || first == 1) && x == first+float64(numbers) && !strings.ContainsAny(cell, ".,")
 			numbers++
 		} else if numeric[j] && isText(cell) {

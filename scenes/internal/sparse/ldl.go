@@ -11,6 +11,8 @@ import (
 // MaxFill limits the entries of a factor, to about 1.2 GB.
 const MaxFill = 100_000_000
 
+var errFill = fmt.Errorf("its factorisation would have more than %d entries, which is the limit", MaxFill)
+
 // Entry is an entry of a matrix.
 type Entry struct {
 	Row, Column int
@@ -65,7 +67,7 @@ func Analyse(ctx context.Context, n int, entries []Entry) (*LDL, error) {
 			}
 		}
 		if fill > MaxFill {
-			return nil, fmt.Errorf("its factorisation would have more than %d entries, which is the limit", MaxFill)
+			return nil, errFill
 		}
 	}
 	for k, count := range f.filled {

@@ -18,6 +18,7 @@ func minimumDegree(ctx context.Context, neighbours [][]int) (order []int, err er
 			gone[i], crowded = true, append(crowded, i)
 		}
 	}
+	fill := 0
 	queue := new(degreeQueue)
 	for i := range n {
 		heap.Push(queue, [2]int{degree[i], i})
@@ -48,6 +49,10 @@ func minimumDegree(ctx context.Context, neighbours [][]int) (order []int, err er
 		for _, e := range elements[pivot] {
 			join(members[e])
 			members[e] = nil
+		}
+		// The clique will be dense in the factor, so the refusal need not wait for the rest of the order.
+		if fill += len(clique); fill+len(clique)*(len(clique)-1)/2 > MaxFill {
+			return nil, errFill
 		}
 		if len(order)+len(clique)+len(crowded) == n {
 			order = append(order, clique...) // the rest is dense
