@@ -8,10 +8,10 @@ import (
 	"strings"
 	"time"
 
-	"github.com/pbnjay/memory"
 	"github.com/spf13/cobra"
 
 	"github.com/nullstep-go/nullstep/app/internal/bench"
+	"github.com/nullstep-go/nullstep/app/internal/memory"
 	"github.com/nullstep-go/nullstep/app/internal/safefile"
 	"github.com/nullstep-go/nullstep/scenes/imaging"
 	"github.com/nullstep-go/nullstep/solver"
@@ -113,9 +113,9 @@ func (f *restoreFlags) restore(cmd *cobra.Command, input, output string) error {
 
 func fitsMemory(path string, p *photo) error {
 	const bytesPerSample = 700
-	need, total := bytesPerSample*uint64(p.Width*p.Height*len(p.Planes)), memory.TotalMemory()
-	if total > 0 && need > total {
-		return fmt.Errorf("%s is %d×%d, which needs about %.1f GB of this machine's %.1f GB; crop it or scale it down",
+	need, total := bytesPerSample*uint64(p.Width*p.Height*len(p.Planes)), memory.Available()
+	if need > total {
+		return fmt.Errorf("%s is %d×%d, which needs about %.1f GB of memory, and %.1f GB is available; crop it or scale it down",
 			path, p.Width, p.Height, float64(need)/1e9, float64(total)/1e9)
 	}
 	return nil

@@ -38,7 +38,7 @@ func (o orientation) source(x, y int, stored image.Point) (int, int) {
 // jpegOrientation looks through the segments before the pixels. As viewers do, it takes damaged EXIF for none.
 func jpegOrientation(data []byte) orientation {
 	const app1, startOfScan, padding = 0xe1, 0xda, 0xff
-	for data = data[2:]; len(data) >= 4 && data[0] == 0xff && data[1] != startOfScan; {
+	for data = data[min(2, len(data)):]; len(data) >= 4 && data[0] == 0xff && data[1] != startOfScan; {
 		if data[1] == padding {
 			data = data[1:]
 			continue

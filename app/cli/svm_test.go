@@ -157,3 +157,16 @@ func TestSVMFailuresSayWhyAndLeaveTheOutputAlone(t *testing.T) {
 		t.Error("a failed run changed the output's folder")
 	}
 }
+
+func TestAFormulaInALabelStaysTextInACSV(t *testing.T) {
+	data := written(t, "in.csv", "x;class\n1;=SUM(1,2)\n2;=SUM(1,2)\n8;-1\n9;-1\n")
+	model, out := data+".model", data+".out.csv"
+	for _, args := range [][]string{{"svm", "train", data, model}, {"svm", "predict", data, model, out}} {
+		if code, _, errs := nullstep(args...); code != 0 {
+			t.Fatal(errs)
+		}
+	}
+	if got := string(must(os.ReadFile(out))); got != "\"'=SUM(1,2)\"\n\"'=SUM(1,2)\"\n-1\n-1\n" {
+		t.Errorf("got %q", got)
+	}
+}

@@ -48,7 +48,7 @@ func predictSVM(cmd *cobra.Command, columns svm.ReadOptions, quiet bool, input, 
 		defer file.Discard()
 	}
 	progress := watchSVM(cmd.ErrOrStderr(), quiet, "predicting")
-	p, err := predictAll(cmd.Context(), columns.For, data, progress)
+	p, err := predictAll(cmd.Context(), columns.For, data, extension(output) == ".csv", progress)
 	progress.stop()
 	switch {
 	case cmd.Context().Err() != nil:
@@ -82,14 +82,18 @@ type predictions struct {
 	labelled, right, foreign int
 }
 
-func predictAll(ctx context.Context, model *svm.Model, data *svm.Data, progress *svmProgress) (p predictions, err error) {
+func predictAll(ctx context.Context, model *svm.Model, data *svm.Data, asCSV bool, progress *svmProgress) (p predictions, err error) {
 	classes := model.Classes()
 	for i := 0; i < data.Len() && ctx.Err() == nil; i++ {
 		class, err := model.PredictRow(data, i)
 		if err != nil {
 			return p, err
 		}
-		p.lines = append(append(p.lines, class...), '\n')
+		cell := class
+		if asCSV {
+			cell = csvCell(class)
+		}
+		p.lines = append(append(p.lines, cell...), '\n')
 		progress.set(float64(i)/float64(data.Len()), "predicting")
 		label := data.Label(i)
 		if label == "" {

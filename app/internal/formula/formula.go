@@ -104,7 +104,14 @@ var (
 // Plain writes nodes on one line of ordinary characters, for where there is no MathML.
 func Plain(nodes ...Node) (text string) {
 	for at, n := range nodes {
-		part := func(i int) string { return Plain(n.Children[i]) }
+		// Each part is written once, or nested fractions would take exponential time.
+		var parts [3]string
+		part := func(i int) string {
+			if parts[i] == "" {
+				parts[i] = Plain(n.Children[i])
+			}
+			return parts[i]
+		}
 		grouped := func(i int) string {
 			if inside := n.Children[i].Children; len(inside) > 1 || len(inside) == 1 && inside[0].Tag == "mfrac" {
 				return "(" + part(i) + ")"

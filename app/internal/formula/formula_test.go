@@ -1,6 +1,7 @@
 package formula_test
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/nullstep-go/nullstep/app/internal/formula"
@@ -27,4 +28,16 @@ func TestFormulas(t *testing.T) {
 			t.Errorf("%s gives %q, want %q", source, got, want)
 		}
 	}
+}
+
+func FuzzAFormulaKeepsEveryDigit(f *testing.F) {
+	f.Add(`so $\frac{d_7^2}{1 − σ} \sqrt{\bar{x}_7}$`)
+	f.Add("$" + strings.Repeat(`\frac{`, 60) + "7")
+	f.Fuzz(func(t *testing.T, source string) {
+		// Only a stray closing brace may end a formula early.
+		got, want := strings.Count(formula.Plain(formula.Mixed(source)...), "7"), strings.Count(source, "7")
+		if got > want || got < want && !strings.Contains(source, "}") {
+			t.Errorf("%d sevens became %d", want, got)
+		}
+	})
 }

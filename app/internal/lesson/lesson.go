@@ -42,13 +42,17 @@ var All = sync.OnceValue(func() (all []*Lesson) {
 	entries, _ := files.ReadDir("lessons") // it is embedded
 	for _, entry := range entries {
 		data, _ := files.ReadFile("lessons/" + entry.Name())
-		all = append(all, parse(string(data)))
+		l, unknown := parse(string(data))
+		if unknown != "" {
+			panic(entry.Name() + " has the line " + unknown)
+		}
+		all = append(all, l)
 	}
 	return all
 })
 
-// parse reads lines of "key: value". Each setup begins a page.
-func parse(text string) *Lesson {
+// parse reads lines of "key: value". Each setup begins a page. It stops at a line with an unknown key.
+func parse(text string) (_ *Lesson, unknown string) {
 	l, page := new(Lesson), new(Page)
 	for line := range strings.Lines(text) {
 		key, value, _ := strings.Cut(strings.TrimSpace(line), ": ")
@@ -64,13 +68,13 @@ func parse(text string) *Lesson {
 		} else if list, ok := map[string]*[]string{"right": &page.Choices, "wrong": &page.Choices, "because": &page.Because, "goal": &page.Goal}[key]; ok {
 			*list = append(*list, value)
 		} else if key != "" {
-			panic("a built-in lesson has the line " + line)
+			return nil, line
 		}
 		if key == "right" {
 			page.Answer = len(page.Choices)
 		}
 	}
-	return l
+	return l, ""
 }
 
 // ByID returns a lesson, or nil.

@@ -90,8 +90,9 @@ func (r *Run) unpackSteps() {
 	for i := range r.Steps {
 		x := r.outer[i*stride:]
 		v := x[numbersPerStep:]
+		// The remainder keeps a damaged message from indexing outside kinds.
 		r.Steps[i] = Step{
-			Kind: kinds[int(x[0])], Inner: int(x[1]), Resumed: int(x[2]), Work: int(x[3]), firstInner: int(x[4]),
+			Kind: kinds[uint(x[0])%uint(len(kinds))], Inner: int(x[1]), Resumed: int(x[2]), Work: int(x[3]), firstInner: int(x[4]),
 			Epsilon: x[5], Error: x[6], Allowed: x[7], Residual: x[8], Tau: x[9], MeanResidual: x[10], MeanEpsilon: x[11],
 			X: v[:n:n], Y: v[n : 2*n : 2*n], A: v[2*n : 3*n : 3*n], B: v[3*n : 4*n : 4*n], Z: v[4*n : 5*n : 5*n], Mean: v[5*n : 6*n : 6*n],
 		}
