@@ -33,7 +33,7 @@ func takesAndOneMore(names ...string) cobra.PositionalArgs {
 	}
 }
 
-func registerColumnFlags(cmd *cobra.Command, options *svm.ReadOptions) {
+func registerColumnFlags(cmd *cobra.Command, options *svm.ParseOptions) {
 	cmd.Flags().StringVar(&options.LabelColumn, "label", "", "a table's `COLUMN` of labels, by name or by number from 1 (default: found)")
 	cmd.Flags().StringSliceVar(&options.Ignore, "ignore", nil, "a table's `COLUMNS` that are not features, such as id,name")
 }
@@ -55,12 +55,12 @@ func readSVMFile(path string) ([]byte, error) {
 	return nil, fmt.Errorf("%s is too large; with the memory available, the limit is %d MB", path, limit/1e6)
 }
 
-func readSVMData(path string, options svm.ReadOptions) (*svm.Data, error) {
+func readSVMData(path string, options svm.ParseOptions) (*svm.Data, error) {
 	content, err := readSVMFile(path)
 	if err != nil {
 		return nil, err
 	}
-	data, err := svm.Read(content, options)
+	data, err := svm.Parse(content, options)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}

@@ -16,7 +16,7 @@ import (
 
 type svmTrainFlags struct {
 	settings       svm.Settings
-	columns        svm.ReadOptions
+	columns        svm.ParseOptions
 	kernel, method string
 	json, quiet    bool
 }

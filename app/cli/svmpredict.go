@@ -12,7 +12,7 @@ import (
 )
 
 func svmPredictCommand() *cobra.Command {
-	var columns svm.ReadOptions
+	var columns svm.ParseOptions
 	var quiet bool
 	var probability int
 	cmd := &cobra.Command{
@@ -34,12 +34,12 @@ func svmPredictCommand() *cobra.Command {
 	return cmd
 }
 
-func predictSVM(cmd *cobra.Command, columns svm.ReadOptions, quiet bool, input, modelPath, output string) error {
+func predictSVM(cmd *cobra.Command, columns svm.ParseOptions, quiet bool, input, modelPath, output string) error {
 	content, err := readSVMFile(modelPath)
 	if err != nil {
 		return err
 	}
-	if columns.For, err = svm.ReadModel(content); err != nil {
+	if columns.For, err = svm.ParseModel(content); err != nil {
 		return fmt.Errorf("%s: %w", modelPath, err)
 	}
 	data, err := readSVMData(input, columns)

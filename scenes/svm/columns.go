@@ -43,7 +43,7 @@ func (t *table) find(column string) (int, error) {
 }
 
 // chooseColumns returns the features' columns, and that of the labels or noColumn.
-func (t *table) chooseColumns(options ReadOptions) (features []int, label int, err error) {
+func (t *table) chooseColumns(options ParseOptions) (features []int, label int, err error) {
 	for j := range t.width {
 		// A data frame saves its row numbers under an empty name, and a closing delimiter leaves an empty column.
 		rowNumbers := j == 0 && t.width > 2 && t.header != nil && t.header[0] == "" && t.distinct(0) > 2

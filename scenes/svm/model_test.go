@@ -12,7 +12,7 @@ func TestAModelSurvivesItsFile(t *testing.T) {
 	data := must(svm.NewData([][]float64{{10, 0, 7}, {0, 3, 7}, {40, -2, 7}}, []string{"a \"b\"\nSV", "é: #", "é: #"}))
 	for _, s := range []svm.Settings{{Kernel: svm.Linear}, {Kernel: svm.Polynomial, Degree: 2, Coef0: 0.5, Scale: true}, {Scale: true}} {
 		model := trained(t, data, s).Model
-		read := must(svm.ReadModel([]byte(inUTF16(strings.ReplaceAll(string(model.Bytes()), "\n", "\r\n")))))
+		read := must(svm.ParseModel([]byte(inUTF16(strings.ReplaceAll(string(model.Bytes()), "\n", "\r\n")))))
 		if point := []float64{5, 1, 9}; read.Decision(point) != model.Decision(point) || read.Classes() != model.Classes() {
 			t.Errorf("%+v: the model changed in\n%s", s, model.Bytes())
 		}
@@ -21,13 +21,13 @@ func TestAModelSurvivesItsFile(t *testing.T) {
 
 func TestDamagedModelsAreRefused(t *testing.T) {
 	const good = "svm_type c_svc\nkernel_type rbf\ngamma 1\nnr_class 2\ntotal_sv 2\nrho 0\nlabel 1 -1\nnr_sv 1 1\nSV\n1 1:1\n-1 2:1\n"
-	must(svm.ReadModel([]byte(good)))
+	must(svm.ParseModel([]byte(good)))
 	for _, c := range [][3]string{
 		{"c_svc", "epsilon_svr", "line 1: svm_type"}, {"rbf", "precomputed", "line 2: kernel_type"}, {"gamma 1\n", "", "no gamma line"},
 		{"nr_class 2", "nr_class 3", "exactly two classes"}, {"rho 0", "rho nan", "line 6: rho"}, {"-1 2:1\n", "", "cut short"},
 		{"2:1\n", "2:1\n# scale 1 0 1\n", "all 2 features"}, {"1:1", "1:x", "line 10: feature 1"},
 	} {
-		if _, err := svm.ReadModel([]byte(strings.Replace(good, c[0], c[1], 1))); err == nil || !strings.Contains(err.Error(), c[2]) {
+		if _, err := svm.ParseModel([]byte(strings.Replace(good, c[0], c[1], 1))); err == nil || !strings.Contains(err.Error(), c[2]) {
 			t.Errorf("got %v, want %q", err, c[2])
 		}
 	}
@@ -40,12 +40,12 @@ func FuzzAModelThatIsReadCanBeWrittenAndReadAgain(f *testing.F) {
 	f.Add(head + "0 1:0\n0\n# column \"\"\n")
 	f.Add(head + "-1 1:1\n1 1:2\n# positive \"a b\"\n# label_column 1\n# column \"x\"\n# scale 1 0 1\n")
 	f.Fuzz(func(t *testing.T, file string) {
-		model, err := svm.ReadModel([]byte(file))
+		model, err := svm.ParseModel([]byte(file))
 		if err != nil {
 			return
 		}
-		again, err := svm.ReadModel(model.Bytes())
-		if err != nil || again.Classes() != model.Classes() || again.Rho() != model.Rho() || !bytes.Equal(must(svm.ReadModel(again.Bytes())).Bytes(), again.Bytes()) {
+		again, err := svm.ParseModel(model.Bytes())
+		if err != nil || again.Classes() != model.Classes() || again.Rho() != model.Rho() || !bytes.Equal(must(svm.ParseModel(again.Bytes())).Bytes(), again.Bytes()) {
 			t.Fatalf("it does not read back (%v):\n%s", err, model.Bytes())
 		}
 	})

@@ -10,8 +10,8 @@ import (
 	"github.com/nullstep-go/nullstep/scenes/internal/text"
 )
 
-// ReadModel reads a two-class model in LIBSVM's format, from [Model.Bytes] or from svm-train.
-func ReadModel(file []byte) (*Model, error) {
+// ParseModel reads a two-class model in LIBSVM's format, from [Model.Bytes] or from svm-train.
+func ParseModel(file []byte) (*Model, error) {
 	lines, err := text.Lines(file)
 	if err != nil {
 		return nil, err

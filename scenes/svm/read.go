@@ -8,8 +8,8 @@ import (
 	"github.com/nullstep-go/nullstep/scenes/internal/text"
 )
 
-// ReadOptions say how to read a data file. The zero value is ready to use.
-type ReadOptions struct {
+// ParseOptions say how to read a data file. The zero value is ready to use.
+type ParseOptions struct {
 	// LabelColumn is a table's column of labels, by name or by number from 1. Empty means to find it.
 	LabelColumn string
 	// Ignore lists a table's columns that are not features, in the same way.
@@ -19,8 +19,8 @@ type ReadOptions struct {
 	For *Model
 }
 
-// Read reads points in LIBSVM's format or from a table such as CSV, whichever the file holds.
-func Read(file []byte, options ReadOptions) (*Data, error) {
+// Parse reads points in LIBSVM's format or from a table such as CSV, whichever the file holds.
+func Parse(file []byte, options ParseOptions) (*Data, error) {
 	all, err := text.Lines(file)
 	if err != nil {
 		return nil, err

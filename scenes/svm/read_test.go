@@ -46,7 +46,7 @@ func TestMessyFilesReadAsCleanOnes(t *testing.T) {
 		"1,\"a \"\"b\"\", c\"\n2,=d\n":                                                   `a "b", c[1] =d[2]`,
 		"1 1:2\n-1\n":                                                                    "1[2] -1[0]",
 	} {
-		if data, err := svm.Read([]byte(file), svm.ReadOptions{}); err != nil {
+		if data, err := svm.Parse([]byte(file), svm.ParseOptions{}); err != nil {
 			t.Errorf("%q: %v", file, err)
 		} else if got := described(data); got != want {
 			t.Errorf("%q reads as %s, want %s", file, got, want)
@@ -56,12 +56,12 @@ func TestMessyFilesReadAsCleanOnes(t *testing.T) {
 
 func TestColumnsAreChosenByNameOrNumber(t *testing.T) {
 	file := []byte("id,a,Sick,b\nP1,1,0,1\nP2,0,1,0\n")
-	for _, options := range []svm.ReadOptions{{LabelColumn: "sick", Ignore: []string{"ID"}}, {LabelColumn: "3", Ignore: []string{"1"}}} {
-		if got := described(must(svm.Read(file, options))); got != "0[1 1] 1[0 0]" {
+	for _, options := range []svm.ParseOptions{{LabelColumn: "sick", Ignore: []string{"ID"}}, {LabelColumn: "3", Ignore: []string{"1"}}} {
+		if got := described(must(svm.Parse(file, options))); got != "0[1 1] 1[0 0]" {
 			t.Errorf("%+v: %s", options, got)
 		}
 	}
-	if _, err := svm.Read(file, svm.ReadOptions{LabelColumn: "5"}); err == nil || !strings.Contains(err.Error(), "columns 1 to 4") {
+	if _, err := svm.Parse(file, svm.ParseOptions{LabelColumn: "5"}); err == nil || !strings.Contains(err.Error(), "columns 1 to 4") {
 		t.Error(err)
 	}
 }
@@ -89,7 +89,7 @@ func TestBadFilesNameTheLineAndTheCause(t *testing.T) {
 		"0,5,1\n1,6,0\n1,7,1\n":                "either column 1 or column 3",
 		"a,b,c\n1,2,x\n3,4,y\na,b,c\n5,6,x\n ": "line 4",
 	} {
-		if _, err := svm.Read([]byte(file), svm.ReadOptions{}); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := svm.Parse([]byte(file), svm.ParseOptions{}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %q", file, err, want)
 		}
 	}
@@ -97,7 +97,7 @@ func TestBadFilesNameTheLineAndTheCause(t *testing.T) {
 
 func TestDataForAModelIsMatchedToItsColumns(t *testing.T) {
 	modelOf := func(file string) *svm.Model {
-		return must(svm.ReadModel(trained(t, must(svm.Read([]byte(file), svm.ReadOptions{})), svm.Settings{}).Model.Bytes()))
+		return must(svm.ParseModel(trained(t, must(svm.Parse([]byte(file), svm.ParseOptions{})), svm.Settings{}).Model.Bytes()))
 	}
 	table, zeroBased := modelOf("a,kind,b\n1,Cat,2\n3,dog,4\n"), modelOf("1 0:1 1:2\n2 0:3 2:0\n")
 	for _, c := range []struct {
@@ -107,12 +107,12 @@ func TestDataForAModelIsMatchedToItsColumns(t *testing.T) {
 		{table, "id,B,A,kind\nx,2,1,CAT\n", "Cat[1 2]"}, {table, "b,a\n2,1\n", "[1 2]"}, {table, "1,2\n", "[1 2]"}, {table, "1,dog,2\n", "dog[1 2]"},
 		{zeroBased, "1 1:5\n", "1[0 5]"}, {zeroBased, "1 1:5 3:6\n", "1[5 0 6]"},
 	} {
-		if got := described(must(svm.Read([]byte(c.file), svm.ReadOptions{For: c.model}))); got != c.want {
+		if got := described(must(svm.Parse([]byte(c.file), svm.ParseOptions{For: c.model}))); got != c.want {
 			t.Errorf("%q reads as %s, want %s", c.file, got, c.want)
 		}
 	}
 	for _, file := range []string{"a,c\n1,2\n", "1,dog,2,3\n"} {
-		if _, err := svm.Read([]byte(file), svm.ReadOptions{For: table}); err == nil {
+		if _, err := svm.Parse([]byte(file), svm.ParseOptions{For: table}); err == nil {
 			t.Errorf("%q fits the model", file)
 		}
 	}
@@ -123,10 +123,10 @@ func FuzzReadNeverPanics(f *testing.F) {
 	f.Add("t;;\na;\"b\";class\n1,5;2;x\n3;4;y\n")
 	f.Add("svm_type c_svc\nkernel_type rbf\ngamma 1\nnr_class 2\ntotal_sv 1\nrho 0\nlabel 1 2\nSV\n1 1:2\n# scale 1 0 1\n")
 	f.Fuzz(func(t *testing.T, file string) {
-		if data, err := svm.Read([]byte(file), svm.ReadOptions{}); err == nil && data.Len() == 0 {
+		if data, err := svm.Parse([]byte(file), svm.ParseOptions{}); err == nil && data.Len() == 0 {
 			t.Error("no points and no error")
 		}
-		if model, err := svm.ReadModel([]byte(file)); err == nil {
+		if model, err := svm.ParseModel([]byte(file)); err == nil {
 			model.Predict([]float64{1, 2})
 		}
 	})
@@ -134,10 +134,10 @@ func FuzzReadNeverPanics(f *testing.F) {
 
 func TestACommaThatMayMarkThousandsIsRefused(t *testing.T) {
 	const file = "pay,label\n\"1,037\",a\n980,b\n"
-	if _, err := svm.Read([]byte(file), svm.ReadOptions{}); err == nil || !strings.Contains(err.Error(), "line 2") {
+	if _, err := svm.Parse([]byte(file), svm.ParseOptions{}); err == nil || !strings.Contains(err.Error(), "line 2") {
 		t.Errorf("the error is %v", err)
 	}
-	if data, err := svm.Read([]byte(file+"\"0,5\",b\n"), svm.ReadOptions{}); err != nil || data.Point(0)[0] != 1.037 {
+	if data, err := svm.Parse([]byte(file+"\"0,5\",b\n"), svm.ParseOptions{}); err != nil || data.Point(0)[0] != 1.037 {
 		t.Errorf("beside 0,5 the error is %v", err)
 	}
 }

@@ -40,7 +40,7 @@ func isLIBSVM(lines []line) bool {
 	return with > 0 && with >= without
 }
 
-func readLIBSVM(lines []line, options ReadOptions) (*Data, error) {
+func readLIBSVM(lines []line, options ParseOptions) (*Data, error) {
 	if options.LabelColumn != "" || len(options.Ignore) > 0 {
 		return nil, errors.New("the file is in LIBSVM's format, which has no columns to choose from")
 	}

@@ -6,7 +6,7 @@ import (
 	"strings"
 )
 
-func readTable(lines []line, options ReadOptions) (*Data, error) {
+func readTable(lines []line, options ParseOptions) (*Data, error) {
 	t, err := newTable(lines)
 	if err != nil {
 		return nil, err

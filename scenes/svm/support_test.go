@@ -27,7 +27,7 @@ func heartScale(t *testing.T) *svm.Data {
 	if err != nil {
 		t.Skipf("no test data in %s; set NULLSTEP_TESTDATA", folder)
 	}
-	return must(svm.Read(file, svm.ReadOptions{}))
+	return must(svm.Parse(file, svm.ParseOptions{}))
 }
 
 // cloud is points in a cube of half-width size, on either side of a noisy, curved boundary.

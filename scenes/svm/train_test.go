@@ -118,7 +118,7 @@ func TestAnInterruptedRunHasAStatus(t *testing.T) {
 }
 
 func TestBadTrainingIsRefused(t *testing.T) {
-	read := func(file string) *svm.Data { return must(svm.Read([]byte(file), svm.ReadOptions{})) }
+	read := func(file string) *svm.Data { return must(svm.Parse([]byte(file), svm.ParseOptions{})) }
 	good := cloud(1, 2000, 2, 1)
 	for _, c := range []struct {
 		want     string

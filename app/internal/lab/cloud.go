@@ -90,7 +90,7 @@ func example(name string) Cloud {
 
 // readCloud reads a LIBSVM or CSV file.
 func readCloud(file []byte) (Cloud, error) {
-	data, err := svm.Read(file, svm.ReadOptions{})
+	data, err := svm.Parse(file, svm.ParseOptions{})
 	if err != nil {
 		return Cloud{}, err
 	}
