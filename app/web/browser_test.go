@@ -294,7 +294,6 @@ func (t *tab) touch(from, to []geom.Vec) {
 	send("touchStart", 0, len(from))
 	for i := 1.0; i <= 6 && from[0] != to[0]; i++ {
 		send("touchMove", i/6, len(from))
-		t.frames() // a busy browser drops the moves that it has not got to when the finger lifts
 	}
 	send("touchEnd", 1, 0)
 	t.settle()

@@ -147,7 +147,9 @@ func TestPhoneWorksByTouch(t *testing.T) {
 	page.waitFor(`el("timeline").ariaValueNow === "1"`)
 
 	page.touch(one(page.at("#gamma", 0.68, 0.5)), one(page.at("#gamma", 0.4, 0.5)))
-	page.eventually("a slide to the left to take γ under 0.4", func() bool { return page.linkNumber("gamma") <= 0.4 })
+	if got := play.Gamma.Position(play.New().World, page.linkNumber("gamma")); got < 0.37 || got > 0.43 {
+		t.Errorf("γ stands at %g of its slider after a slide to 0.4", got)
+	}
 	page.pixels("plane")
 	start := page.at("[data-handle=z0]", 0.5, 0.5)
 	page.touch(one(start), one(start.Add(geom.V(30, 60))))
