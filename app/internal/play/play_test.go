@@ -205,3 +205,17 @@ func TestNumbers(t *testing.T) {
 		}
 	}
 }
+
+func TestASlideThroughARunThatFailsKeepsThePlace(t *testing.T) {
+	for _, at := range []float64{1, 7} {
+		s := opened(t, "play=0")
+		s.Seek(at)
+		for _, gamma := range []float64{5, 6, 0.5} {
+			s.Set(play.Gamma, gamma)
+			s.SolveNow()
+		}
+		if s.At != at {
+			t.Errorf("the playhead went from %g to %g", at, s.At)
+		}
+	}
+}

@@ -22,6 +22,8 @@ type Playhead struct {
 	Speed   float64
 	// lag is how far the picture is behind At, after a jump that it glides through.
 	lag float64
+	// cutFrom is where At stood before a shorter run came, so that a longer one can give the place back.
+	cutFrom float64
 }
 
 // Beat is a part of a step.
@@ -153,13 +155,13 @@ func (s *State) stopBefore(at float64) float64 {
 // TogglePlay plays or pauses. At the end it plays again from the start.
 func (s *State) TogglePlay() {
 	if s.Playing = !s.Playing; s.Playing && s.AtEnd() {
-		s.At, s.lag = 0, 0
+		s.At, s.lag, s.cutFrom = 0, 0, 0
 	}
 }
 
 // Seek pauses at a position.
 func (s *State) Seek(at float64) {
-	s.At, s.Playing, s.lag, s.steering = geom.Clamp(at, 0, s.End()), false, 0, 0
+	s.At, s.Playing, s.lag, s.steering, s.cutFrom = geom.Clamp(at, 0, s.End()), false, 0, 0, 0
 }
 
 func (s *State) glideTo(at float64) {

@@ -169,13 +169,17 @@ func (s *State) Deliver(id int, runs []*run.Run) {
 		}
 		fresh.Solution = s.Run.Solution
 	}
-	first, atEnd := len(s.Run.Steps) == 0 && s.Run.Status == "", s.AtEnd()
-	s.Run = fresh
-	if atEnd && !first {
+	first, atEnd, cut := len(s.Run.Steps) == 0 && s.Run.Status == "", s.AtEnd(), s.cutFrom > 0
+	if s.Run = fresh; atEnd && cut {
+		s.At = s.cutFrom
+	} else if atEnd && !first {
 		s.At = s.End()
 	}
-	if fresh.Status != solver.Cancelled && len(fresh.Steps) > 0 {
-		s.At = min(s.At, s.End())
+	if s.cutFrom = 0; fresh.Status != solver.Cancelled && len(fresh.Steps) > 0 && s.At >= s.End() {
+		if !first && (!atEnd || cut) {
+			s.cutFrom = s.At
+		}
+		s.At = s.End()
 	}
 	s.redraw()
 	if s.frameHome(); first {
