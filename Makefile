@@ -1,4 +1,5 @@
 ADDR ?= 127.0.0.1:8080
+RACE ?= ./solver/linop ./scenes/family ./scenes/svm ./app/internal/bench ./app/cli
 BUILT := app/internal/site/built
 GO_BUILD := go build -trimpath -ldflags='-s -w'
 
@@ -40,7 +41,7 @@ soak:
 
 # The packages that share work between goroutines.
 race:
-	go test -race ./solver/linop ./scenes/family ./scenes/svm ./app/internal/bench ./app/cli
+	go test -race $(RACE)
 
 # Archives in dist/. TARGETS may name fewer systems, such as linux/amd64.
 dist: wasm

@@ -32,9 +32,14 @@ func Compile(ctx context.Context) (Files, error) {
 	}
 	defer func() { _ = os.RemoveAll(scratch) }()
 	source, files := sourceFolder(ctx), Files{}
+	// The older collector is 14 kB smaller. Later versions of Go may not have it.
+	var experiment string
+	if version, _ := goCommand(ctx, source, "", "env", "GOVERSION"); strings.HasPrefix(version, "go1.26") {
+		experiment = "nogreenteagc"
+	}
 	for name, target := range map[string][]string{"nullstep.wasm": {module + "/wasm"}, "lab.wasm": {"-tags=lab", module + "/wasm/lab"}} {
 		output := filepath.Join(scratch, name)
-		if _, err = goCommand(ctx, source, slices.Concat([]string{"build", "-o", output}, buildFlags, target)...); err != nil {
+		if _, err = goCommand(ctx, source, experiment, slices.Concat([]string{"build", "-o", output}, buildFlags, target)...); err != nil {
 			return nil, err
 		}
 		if files[name], err = os.ReadFile(output); err != nil {
@@ -42,7 +47,7 @@ func Compile(ctx context.Context) (Files, error) {
 		}
 	}
 	// wasm_exec.js must come from the toolchain that built the wasm.
-	root, err := goCommand(ctx, source, "env", "GOROOT")
+	root, err := goCommand(ctx, source, "", "env", "GOROOT")
 	if err != nil {
 		return nil, err
 	}
@@ -60,18 +65,18 @@ func sourceFolder(ctx context.Context) string {
 	}
 	var found struct{ Dir string }
 	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Path == module && info.Main.Sum != "" {
-		answer, _ := goCommand(ctx, os.TempDir(), "mod", "download", "-json", module+"@"+info.Main.Version)
+		answer, _ := goCommand(ctx, os.TempDir(), "", "mod", "download", "-json", module+"@"+info.Main.Version)
 		_ = json.Unmarshal([]byte(answer), &found) // the build will say what is missing
 	}
 	return found.Dir
 }
 
 // goCommand runs Go for js/wasm in a folder.
-func goCommand(ctx context.Context, folder string, args ...string) (string, error) {
+func goCommand(ctx context.Context, folder, experiment string, args ...string) (string, error) {
 	cmd := exec.CommandContext(ctx, "go", args...)
 	cmd.Dir = folder
 	var complaints strings.Builder
-	cmd.Env, cmd.Stderr = append(os.Environ(), "GOOS=js", "GOARCH=wasm", "CGO_ENABLED=0"), &complaints
+	cmd.Env, cmd.Stderr = append(os.Environ(), "GOOS=js", "GOARCH=wasm", "CGO_ENABLED=0", "GOEXPERIMENT="+experiment), &complaints
 	output, err := cmd.Output()
 	if err != nil {
 		return "", fmt.Errorf("compiling the playground needs Go and Nullstep's source; `make build` makes a program that needs neither: %w\n%s", err, &complaints)

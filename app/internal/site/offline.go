@@ -47,8 +47,8 @@ func (f Files) addOffline(named Files) {
 `, figure.Hex(figure.Light.Panel), f.add("icon-192.png", named["icon-192.png"]), f.add("icon-512.png", named["icon-512.png"]))
 
 	// The page is cached under a name of its content too, or an update under way could pair a new page
-	// with old files. Hosts that redirect *.html would spoil the copy, hence the ending. Only installing needs the large icon.
+	// with old files. Hosts that redirect *.html would spoil the copy, hence the ending.
 	page := f.add("page.txt", f[index])
-	cached := slices.DeleteFunc(slices.Sorted(maps.Keys(f)), func(name string) bool { return name == index || strings.Contains(name, "icon-512") })
+	cached := slices.DeleteFunc(slices.Sorted(maps.Keys(f)), func(name string) bool { return name == index })
 	f["offline.js"] = append(fmt.Appendf(nil, "\"use strict\";\nconst release = {page: %q, files: [\"%s\"]};\n", page, strings.Join(cached, `", "`)), named["offline.js"]...)
 }
