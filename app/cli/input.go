@@ -15,3 +15,10 @@ func readLimited(name string, limit int64) ([]byte, error) {
 	data, err := io.ReadAll(io.LimitReader(file, limit+1))
 	return data, cmp.Or(err, file.Close())
 }
+
+// sameFile reports that both paths exist and lead to one file.
+func sameFile(first, second string) bool {
+	a, errA := os.Stat(first)
+	b, errB := os.Stat(second)
+	return errA == nil && errB == nil && os.SameFile(a, b)
+}

@@ -160,8 +160,7 @@ func createPictureFile(output, input string, p *photo) (*safefile.File, error) {
 	}
 	file, err := createOutput("OUT", output, input, ".png", ".jpg", ".jpeg")
 	if err != nil {
-		// OUT is an argument, not a flag.
-		return nil, errors.New(strings.TrimPrefix(err.Error(), "--"))
+		return nil, err
 	}
 	if p.alpha != nil && extension(output) != ".png" {
 		file.Discard()

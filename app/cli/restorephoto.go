@@ -10,7 +10,6 @@ import (
 	"image/png"
 	"io"
 	"math"
-	"os"
 	"slices"
 
 	"github.com/nullstep-go/nullstep/scenes/imaging"
@@ -32,12 +31,7 @@ type photo struct {
 }
 
 func readPhoto(path string) (*photo, error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer func() { _ = file.Close() }()
-	data, err := io.ReadAll(io.LimitReader(file, maxPhotoBytes+1))
+	data, err := readLimited(path, maxPhotoBytes)
 	if err != nil {
 		return nil, err
 	}

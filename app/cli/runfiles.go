@@ -3,7 +3,6 @@ package cli
 import (
 	"context"
 	"fmt"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -27,18 +26,16 @@ type runFiles struct {
 
 func extension(path string) string { return strings.ToLower(filepath.Ext(path)) }
 
-// createOutput starts the file that a flag names, if it names one.
-func createOutput(flag, path, input string, extensions ...string) (*safefile.File, error) {
+// createOutput starts the file that a flag or an argument names, if it names one.
+func createOutput(name, path, input string, extensions ...string) (*safefile.File, error) {
 	if path == "" {
 		return nil, nil
 	}
 	if !slices.Contains(extensions, extension(path)) {
-		return nil, fmt.Errorf("--%s is %s; its name must end in %s", flag, path, strings.Join(extensions, " or "))
+		return nil, fmt.Errorf("%s is %s; its name must end in %s", name, path, strings.Join(extensions, " or "))
 	}
-	if in, err := os.Stat(input); err == nil {
-		if out, err := os.Stat(path); err == nil && os.SameFile(in, out) {
-			return nil, fmt.Errorf("--%s is %s, which is the input; choose another name", flag, path)
-		}
+	if sameFile(input, path) {
+		return nil, fmt.Errorf("%s is %s, which is the input; choose another name", name, path)
 	}
 	return safefile.Create(path)
 }
@@ -46,10 +43,10 @@ func createOutput(flag, path, input string, extensions ...string) (*safefile.Fil
 func openRunFiles(flags *solveFlags, input string, spec run.Spec) (*runFiles, error) {
 	f := &runFiles{appendRow: run.AppendJSONRow, plotFormat: extension(flags.plot), recorder: run.NewRecorder(spec)}
 	var err error
-	if f.trace, err = createOutput("trace", flags.trace, input, ".jsonl", ".csv"); err != nil {
+	if f.trace, err = createOutput("--trace", flags.trace, input, ".jsonl", ".csv"); err != nil {
 		return nil, err
 	}
-	if f.plot, err = createOutput("plot", flags.plot, input, ".svg", ".png", ".gif"); err != nil {
+	if f.plot, err = createOutput("--plot", flags.plot, input, ".svg", ".png", ".gif"); err != nil {
 		f.discard()
 		return nil, err
 	}

@@ -2,7 +2,6 @@ package cli
 
 import (
 	"fmt"
-	"io"
 	"os"
 
 	"github.com/spf13/cobra"
@@ -42,13 +41,8 @@ func registerColumnFlags(cmd *cobra.Command, options *svm.ParseOptions) {
 func readSVMFile(path string) ([]byte, error) {
 	const growth = 40 // bytes in memory for each in a file of one-digit cells
 	limit := int64(min(memory.Available()/growth, 1e9))
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer func() { _ = file.Close() }()
-	if info, err := file.Stat(); err != nil || info.Size() <= limit {
-		if content, err := io.ReadAll(io.LimitReader(file, limit+1)); int64(len(content)) <= limit {
+	if info, err := os.Stat(path); err != nil || info.Size() <= limit {
+		if content, err := readLimited(path, limit); int64(len(content)) <= limit {
 			return content, err
 		}
 	}
@@ -71,7 +65,7 @@ func readSVMData(path string, options svm.ParseOptions) (*svm.Data, error) {
 func createSVMOutput(path string, inputs ...string) (*safefile.File, error) {
 	if out, err := os.Stat(path); err == nil && out.Mode().IsRegular() {
 		for _, input := range inputs {
-			if in, err := os.Stat(input); err == nil && os.SameFile(in, out) {
+			if sameFile(input, path) {
 				return nil, fmt.Errorf("the output %s is also an input; choose another name", path)
 			}
 		}

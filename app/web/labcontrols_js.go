@@ -51,7 +51,6 @@ func (p *labPage) wirePoints() {
 	for brush := range lab.Eraser + 1 {
 		p.onClick("brush-"+strconv.Itoa(brush), func() { s.Brush = brush })
 	}
-	// The points are drawn at once, not when their run comes.
 	p.on(plane.Value, "pointerdown", func(event js.Value) {
 		if event.Get("button").Int() == 0 {
 			plane.Call("setPointerCapture", event.Get("pointerId"))
@@ -61,7 +60,7 @@ func (p *labPage) wirePoints() {
 	p.on(plane.Value, "pointermove", func(event js.Value) {
 		if event.Get("buttons").Int() != 0 {
 			s.Drag(plane.pointOf(event))
-			p.epoch++
+			p.epoch++ // the point is drawn at once, not when its run comes
 		}
 	})
 	p.on(plane.Value, "lostpointercapture", func(js.Value) { s.Release() })
@@ -113,7 +112,10 @@ func (p *labPage) wirePictures() {
 		byID("estimate").setAttribute("aria-pressed", truth(s.Weight == 0))
 		byID("amount").setFlag("disabled", s.Damage == "None")
 	}, p.whenFrameChanges(func() {
-		if width, height, pixels := s.Given(); s.Pictures && width > 0 {
+		if !s.Pictures {
+			return
+		}
+		if width, height, pixels := s.Given(); width > 0 {
 			putPixels("given")(width, height, pixels)
 			if f := s.Frame(); f.Pixels != "" {
 				pixels = []byte(f.Pixels)

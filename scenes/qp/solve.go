@@ -37,8 +37,8 @@ type Result struct {
 	// Duals, one a constraint, and BoundDuals, one a variable, make Px + q + AᵀDuals + BoundDuals zero.
 	// In a minimisation they are positive at an upper bound and negative at a lower one.
 	Duals, BoundDuals []float64
-	// Violation is the most that a constraint is off, DualResidual the most that that sum is, and Gap a
-	// bound on the duality gap. Each is relative once the numbers involved are large.
+	// Violation is the most that a constraint is off, DualResidual the most that that sum is, and Gap the
+	// duality gap, with that residual charged at X. Each is relative once the numbers involved are large.
 	Violation, DualResidual, Gap float64
 	// PolishSteps counts the factorisations of the final polish.
 	PolishSteps int
