@@ -20,7 +20,7 @@ type DR struct {
 
 func (m DR) start(r *run) (stepper, error) {
 	d := &dr{a: r.problem.A, gamma: cmp.Or(m.Gamma, 1), lambda: cmp.Or(m.Lambda, 1)}
-	err := firstError(check.Positive("gamma", d.gamma), check.Between("lambda", d.lambda, 0, 2))
+	err := cmp.Or(check.Positive("gamma", d.gamma), check.Between("lambda", d.lambda, 0, 2))
 	if err != nil {
 		return nil, err
 	}

@@ -15,9 +15,10 @@ type DRT struct {
 	AllowLargeGamma bool
 }
 
-func (m DRT) start(r *run) (stepper, error) {
-	return InexactDR{
-		Gamma: m.Gamma, Sigma: m.Sigma, Theta: m.Theta, Tau0: m.Tau0,
-		Inner: Tseng{}, AllowLargeGamma: m.AllowLargeGamma,
-	}.start(r)
+func (m DRT) asInexactDR() InexactDR {
+	return InexactDR{Gamma: m.Gamma, Sigma: m.Sigma, Theta: m.Theta, Tau0: m.Tau0, Inner: Tseng{}, AllowLargeGamma: m.AllowLargeGamma}
 }
+
+func (m DRT) bound(p Problem) stepBound { return m.asInexactDR().bound(p) }
+
+func (m DRT) start(r *run) (stepper, error) { return m.asInexactDR().start(r) }

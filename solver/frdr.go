@@ -23,15 +23,25 @@ type FRDR struct {
 	AllowLargeGamma bool
 }
 
+// bound without a Beta is 1/(2μ), which is approached as β grows to suit γ.
+func (m FRDR) bound(p Problem) stepBound {
+	mu := p.lipschitz() + p.inverseEta()
+	if m.Beta == 0 {
+		return stepBound{name: "gamma", limit: 1 / (2 * mu), strict: true, rule: fmt.Sprintf("less than 1/(2μ) with μ = %.6g", mu)}
+	}
+	return stepBound{name: "gamma", limit: m.Beta / (1 + 2*mu*m.Beta), strict: true,
+		rule: fmt.Sprintf("less than β/(1 + 2μβ) with β = %.6g, μ = %.6g", m.Beta, mu)}
+}
+
 func (m FRDR) start(r *run) (stepper, error) {
-	mu := r.problem.lipschitz() + r.problem.inverseEta()
-	beta := m.beta(mu)
+	beta := m.beta(r.problem.lipschitz() + r.problem.inverseEta())
 	if err := check.Positive("beta", beta); err != nil {
 		return nil, err
 	}
-	bound := stepBound{name: "gamma", limit: beta / (1 + 2*mu*beta), strict: true,
-		rule: fmt.Sprintf("less than β/(1 + 2μβ) with β = %.6g, μ = %.6g", beta, mu)}
-	gamma, err := bound.choose(m.Gamma, m.AllowLargeGamma)
+	if m.Gamma == 0 {
+		m.Beta = beta
+	}
+	gamma, err := m.bound(r.problem).choose(m.Gamma, m.AllowLargeGamma)
 	if err != nil {
 		return nil, err
 	}

@@ -27,6 +27,10 @@ type HPE struct {
 	Oracle Oracle
 }
 
+func (m HPE) bound(p Problem) stepBound {
+	return tsengBound("lambda", p, cmp.Or(m.Sigma, DefaultSigma))
+}
+
 func (m HPE) start(r *run) (stepper, error) { return m.startWith(r, 0, nil) }
 
 func (HPE) usesAAsC() {}
@@ -48,7 +52,7 @@ func (m HPE) startWith(r *run, mu float64, center []float64) (stepper, error) {
 	if err != nil {
 		return nil, err
 	}
-	lambda, err := tsengBound("lambda", p, sigma).choose(m.Lambda, false)
+	lambda, err := m.bound(p).choose(m.Lambda, false)
 	if err != nil {
 		return nil, err
 	}

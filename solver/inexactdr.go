@@ -27,6 +27,10 @@ type InexactDR struct {
 	AllowLargeGamma bool
 }
 
+func (m InexactDR) bound(p Problem) stepBound {
+	return innerBound(m.Inner, p, cmp.Or(m.Sigma, DefaultSigma))
+}
+
 func (m InexactDR) start(r *run) (stepper, error) {
 	d := &inexactDR{
 		a:     r.problem.A,
@@ -34,11 +38,11 @@ func (m InexactDR) start(r *run) (stepper, error) {
 		theta: cmp.Or(m.Theta, DefaultTheta),
 		tau:   cmp.Or(m.Tau0, DefaultTau0),
 	}
-	err := firstError(check.Between("sigma", d.sigma, 0, 1), check.Between("theta", d.theta, 0, 1), check.Positive("tau0", d.tau))
+	err := cmp.Or(check.Between("sigma", d.sigma, 0, 1), check.Between("theta", d.theta, 0, 1), check.Positive("tau0", d.tau))
 	if err != nil {
 		return nil, err
 	}
-	if d.gamma, err = innerBound(m.Inner, r.problem, d.sigma).choose(m.Gamma, m.AllowLargeGamma); err != nil {
+	if d.gamma, err = m.bound(r.problem).choose(m.Gamma, m.AllowLargeGamma); err != nil {
 		return nil, err
 	}
 	if d.inner, err = newInnerSearch(r, m.Inner, d.gamma); err != nil {

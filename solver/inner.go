@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -34,11 +35,11 @@ type InnerLoop interface {
 // for some σ < 1. The status is [Solved] if the error met tau.
 func ApproximateResolvent(ctx context.Context, p Problem, z []float64, inner InnerSolver, gamma, tau float64) (InnerStep, Status, error) {
 	r, err := newRun(ctx, p, z, Settings{})
-	if err = firstError(err, check.Positive("gamma", gamma), check.Positive("tau", tau)); err != nil {
+	if err = cmp.Or(err, check.Positive("gamma", gamma), check.Positive("tau", tau)); err != nil {
 		return InnerStep{}, "", err
 	}
 	_, err = innerBound(inner, p, 1).choose(gamma, false)
-	if err = firstError(p.checkOmega(z), err); err != nil {
+	if err = cmp.Or(p.checkOmega(z), err); err != nil {
 		return InnerStep{}, "", err
 	}
 	search, err := newInnerSearch(r, inner, gamma)

@@ -1,8 +1,8 @@
 package solver
 
 import (
+	"cmp"
 	"fmt"
-	"math"
 
 	"github.com/nullstep-go/nullstep/solver/internal/check"
 )
@@ -17,15 +17,6 @@ type Problem struct {
 	// Omega projects onto Ω, a closed convex set that contains the domain of C and on which F₁ is
 	// monotone and Lipschitz. F₁ is evaluated only there. Nil is the whole space.
 	Omega Resolvent
-}
-
-// MaxGamma returns the largest γ for which Algorithms 4 and 5 are proven to converge,
-//
-//	4σ² / (1/η + √(1/η² + 16L²σ²)),
-//
-// which is +Inf without F₁ and F₂.
-func (p Problem) MaxGamma(sigma float64) float64 {
-	return 4 * sigma * sigma / (p.inverseEta() + math.Hypot(p.inverseEta(), 4*p.lipschitz()*sigma))
 }
 
 func (p Problem) lipschitz() float64 {
@@ -50,7 +41,7 @@ func (p Problem) validate(z0 []float64) error {
 		return fmt.Errorf("z0 has length %g; it must be at most %g, or its square overflows", length, largest)
 	}
 	n := len(z0)
-	if err := firstError(checkDim("A", p.A, n), checkDim("C", p.C, n), checkDim("F1", p.F1, n),
+	if err := cmp.Or(checkDim("A", p.A, n), checkDim("C", p.C, n), checkDim("F1", p.F1, n),
 		checkDim("F2", p.F2, n), checkDim("Omega", p.Omega, n),
 		check.NonNegative("the Lipschitz constant L of F1", p.lipschitz())); err != nil {
 		return err
@@ -86,15 +77,6 @@ func (p Problem) checkOmega(z0 []float64) error {
 			if gap := distance(inC, inOmega); gap > 1e-9*far {
 				return fmt.Errorf("a point of C's domain lies %.3g outside Omega; Omega must contain the domain of C", gap)
 			}
-		}
-	}
-	return nil
-}
-
-func firstError(errs ...error) error {
-	for _, err := range errs {
-		if err != nil {
-			return err
 		}
 	}
 	return nil

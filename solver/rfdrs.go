@@ -17,6 +17,13 @@ type RFDRS struct {
 	AllowLargeGamma bool
 }
 
+func (m RFDRS) bound(p Problem) stepBound {
+	if m.Eta != 0 {
+		return forwardBound(1 / m.Eta)
+	}
+	return forwardBound(p.inverseEta())
+}
+
 func (m RFDRS) start(r *run) (stepper, error) {
 	p := r.problem
 	if p.F1 != nil {
@@ -25,14 +32,12 @@ func (m RFDRS) start(r *run) (stepper, error) {
 	if v, ok := p.A.(Subspace); p.A != nil && (!ok || !v.IsSubspace()) {
 		return nil, unsuited("rFDRS needs A to be a linear subspace, such as a hyperplane through the origin")
 	}
-	inverseEta := p.inverseEta()
 	if m.Eta != 0 {
 		if err := check.Positive("eta", m.Eta); err != nil {
 			return nil, err
 		}
-		inverseEta = 1 / m.Eta
 	}
-	gamma, lambda, err := relaxedForward(m.Gamma, m.Lambda, inverseEta, m.AllowLargeGamma)
+	gamma, lambda, err := relaxedForward(m.bound(p), m.Gamma, m.Lambda, m.AllowLargeGamma)
 	if err != nil {
 		return nil, err
 	}

@@ -62,7 +62,7 @@ func (s Settings) withDefaults() (Settings, error) {
 	if s.TimeLimit < 0 {
 		return s, fmt.Errorf("the time limit is %v; it must not be negative", s.TimeLimit)
 	}
-	return s, firstError(
+	return s, cmp.Or(
 		check.Positive("the tolerance", s.Tol),
 		check.Positive("the tolerance on epsilon", s.TolEpsilon),
 		check.Positive("the iteration limit", float64(s.MaxIterations)),

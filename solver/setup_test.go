@@ -44,7 +44,8 @@ func TestBadSetUpNamesTheValueAndTheRule(t *testing.T) {
 		{problem: boxQP(), z0: z0, method: solver.DRT{Gamma: 0.6, Sigma: 0.8}, want: "gamma is 0.6, over its bound 0.52386", is: solver.ErrLargeGamma},
 		{problem: boxQP(), z0: z0, method: solver.TOS{Gamma: 0.9}, want: "less than 2η", is: solver.ErrLargeGamma},
 		{problem: boxQP(), z0: z0, method: solver.RFDRS{Gamma: 0.9}, want: "less than 2η", is: solver.ErrLargeGamma},
-		{problem: boxQP(), z0: z0, method: solver.FRDR{Gamma: 0.3}, want: "β/(1 + 2μβ)", is: solver.ErrLargeGamma},
+		{problem: boxQP(), z0: z0, method: solver.FRDR{Gamma: 0.3}, want: "over its bound 0.204633 (less than 1/(2μ)", is: solver.ErrLargeGamma},
+		{problem: boxQP(), z0: z0, method: solver.FRDR{Gamma: 0.2, Beta: 1}, want: "β/(1 + 2μβ)", is: solver.ErrLargeGamma},
 		{problem: boxQP(), z0: z0, method: solver.TOS{Lambda: 1.5}, want: "lambda is 1.5; it must lie strictly between 0 and 1.005"},
 		{z0: z0, method: solver.DR{Lambda: 2}, want: "lambda is 2"},
 		{z0: z0, method: solver.StrongHPE{}, want: "mu is 0"},
@@ -67,6 +68,32 @@ func TestBadSetUpNamesTheValueAndTheRule(t *testing.T) {
 		_, err := solver.Solve(context.Background(), c.problem, c.z0, c.method, c.settings)
 		if err == nil || !strings.Contains(err.Error(), c.want) || c.is != nil && !errors.Is(err, c.is) {
 			t.Errorf("got %v\nwant %q (%v)", err, c.want, c.is)
+		}
+	}
+}
+
+func TestMaxGammaForIsWhatSolveEnforces(t *testing.T) {
+	p := solver.Problem{A: boxQP().A, F2: boxQP().F2}
+	for _, at := range []func(step float64) solver.Method{
+		func(step float64) solver.Method { return solver.DRT{Gamma: step} },
+		func(step float64) solver.Method { return solver.InexactDR{Gamma: step, Sigma: 0.5} },
+		func(step float64) solver.Method { return solver.TOS{Gamma: step} },
+		func(step float64) solver.Method { return solver.RFDRS{Gamma: step, Eta: 0.6} },
+		func(step float64) solver.Method { return solver.FRDR{Gamma: step} },
+		func(step float64) solver.Method { return solver.FRDR{Gamma: step, Beta: 2} },
+		func(step float64) solver.Method { return solver.HPE{Lambda: step, Sigma: 0.7} },
+		func(step float64) solver.Method { return solver.StrongHPE{Lambda: step, Mu: 1} },
+	} {
+		for factor, want := range map[float64]error{1: nil, 1.001: solver.ErrLargeGamma} {
+			method := at(factor * p.MaxGammaFor(at(0)))
+			if _, err := solver.Solve(context.Background(), p, []float64{1, 8}, method, solver.Settings{MaxIterations: 1}); !errors.Is(err, want) {
+				t.Errorf("%#v at %g of its bound: %v", method, factor, err)
+			}
+		}
+	}
+	for _, method := range []solver.Method{solver.DR{}, solver.ProximalPoint{}, solver.InexactDR{Inner: solver.CG{}}} {
+		if bound := p.MaxGammaFor(method); !math.IsInf(bound, 1) {
+			t.Errorf("%#v has the bound %g", method, bound)
 		}
 	}
 }

@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -66,7 +67,7 @@ type run struct {
 
 func newRun(ctx context.Context, p Problem, z0 []float64, settings Settings) (*run, error) {
 	settings, err := settings.withDefaults()
-	if err = firstError(err, p.validate(z0)); err != nil {
+	if err = cmp.Or(err, p.validate(z0)); err != nil {
 		return nil, err
 	}
 	r := &run{ctx: ctx, problem: p, settings: settings, n: len(z0), residualScale: 1, average: newAverage(z0)}

@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/nullstep-go/nullstep/solver/internal/check"
@@ -24,9 +25,11 @@ type StrongHPE struct {
 
 func (StrongHPE) usesAAsC() {}
 
+func (m StrongHPE) bound(p Problem) stepBound { return HPE{Sigma: m.Sigma}.bound(p) }
+
 func (m StrongHPE) start(r *run) (stepper, error) {
 	center, err := check.Offset("center", m.Center, r.n)
-	if err = firstError(check.Positive("mu", m.Mu), err); err != nil {
+	if err = cmp.Or(check.Positive("mu", m.Mu), err); err != nil {
 		return nil, err
 	}
 	if m.Oracle != nil && m.Center != nil {

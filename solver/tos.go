@@ -14,11 +14,13 @@ type TOS struct {
 	AllowLargeGamma bool
 }
 
+func (TOS) bound(p Problem) stepBound { return forwardBound(p.inverseEta()) }
+
 func (m TOS) start(r *run) (stepper, error) {
 	if r.problem.F1 != nil {
 		return nil, unsuited("TOS has no place for F1; Algorithm 5 and FRDR have")
 	}
-	gamma, lambda, err := relaxedForward(m.Gamma, m.Lambda, r.problem.inverseEta(), m.AllowLargeGamma)
+	gamma, lambda, err := relaxedForward(m.bound(r.problem), m.Gamma, m.Lambda, m.AllowLargeGamma)
 	if err != nil {
 		return nil, err
 	}
