@@ -6,8 +6,6 @@ package scenes
 import (
 	"cmp"
 	"math"
-
-	"github.com/nullstep-go/nullstep/solver"
 )
 
 // version is the newest version of the format, and the one that is written.
@@ -78,7 +76,7 @@ func ParseWithin(data []byte, maxDim int) (*Scene, error) {
 	if s.Params, err = readParams(root.get("params")); err != nil {
 		return nil, err
 	}
-	if _, err = s.Problem(); err != nil {
+	if err = s.checkOperators(); err != nil {
 		return nil, err
 	}
 	return s, nil
@@ -121,34 +119,4 @@ func readParams(params *node) (Params, error) {
 		Method: params.get("method").word(), AllowLargeGamma: params.get("allow_large_gamma").text == "true",
 	}
 	return p, err
-}
-
-// Problem builds the scene's operators afresh, so that each run can have its own.
-func (s *Scene) Problem() (solver.Problem, error) {
-	n := len(s.Z0)
-	var p solver.Problem
-	var errs [5]error
-	p.A, errs[0] = s.A.resolvent(n)
-	p.C, errs[1] = s.C.resolvent(n)
-	p.Omega, errs[2] = s.Omega.projection(n)
-	p.F1, errs[3] = s.F1.monotone(n)
-	p.F2, errs[4] = s.F2.cocoercive(n)
-	return p, cmp.Or(errs[:]...)
-}
-
-// Objective returns the value at x of the function that the scene minimises, counting each set as
-// 0. It reports false if the scene is no minimisation: it has an F₁, or an operator with no value.
-func (s *Scene) Objective(x []float64) (float64, bool) {
-	if s.F1 != nil || len(x) != len(s.Z0) {
-		return 0, false
-	}
-	total := 0.0
-	for _, o := range []*Operator{s.A, s.C, s.F2} {
-		value, ok := o.value(x)
-		if !ok {
-			return 0, false
-		}
-		total += value
-	}
-	return total, true
 }
