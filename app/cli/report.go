@@ -82,7 +82,7 @@ func (r report) print(out io.Writer, asJSON bool) error {
 	}
 	text := newSummary(r.Status, r.Reason)
 	method, _ := run.MethodNamed(r.Method) // it has just run
-	if r.Method == "idr" {
+	if method.Takes("inner") {
 		method.Title += " with the inner solver " + r.InnerSolver
 	}
 	text.line("method", fmt.Sprintf("%s, γ = %.6g", method.Title, r.Gamma))

@@ -71,15 +71,23 @@ func paint(attribute string, c color.NRGBA) string {
 	return fmt.Sprintf(`%[1]s="%[2]s" %[1]s-opacity="%.3[3]f"`, attribute, Hex(c), float64(c.A)/255)
 }
 
-// The html package would do, but it brings its table of entities into the wasm.
-var markup = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;")
-
-// escape keeps text as text, and drops the characters that XML cannot hold.
+// escape keeps text as text, and drops the characters that XML cannot hold. The html package would
+// bring its table of entities into the wasm.
 func escape(text string) string {
-	return markup.Replace(strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) || r == 0xFFFE || r == 0xFFFF {
-			return ' '
+	var out strings.Builder
+	for _, r := range text {
+		switch {
+		case r == '&':
+			out.WriteString("&amp;")
+		case r == '<':
+			out.WriteString("&lt;")
+		case r == '>':
+			out.WriteString("&gt;")
+		case unicode.IsControl(r) || r == 0xFFFE || r == 0xFFFF:
+			out.WriteByte(' ')
+		default:
+			out.WriteRune(r)
 		}
-		return r
-	}, text))
+	}
+	return out.String()
 }

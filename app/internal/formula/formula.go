@@ -3,6 +3,7 @@
 package formula
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 )
@@ -96,10 +97,19 @@ func (p *parser) atom() Node {
 	return Node{Tag: "mo", Text: string(r)}
 }
 
-var (
-	raised  = strings.NewReplacer("2", "²", "β", "ᵝ")
-	lowered = strings.NewReplacer("0", "₀", "1", "₁", "2", "₂")
-)
+// Raised writes text in superscript characters, where there are any.
+func Raised(text string) string { return respelt(text, "-0123456789β", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹ᵝ") }
+
+func lowered(text string) string { return respelt(text, "012", "₀₁₂") }
+
+func respelt(text, from, to string) string {
+	return strings.Map(func(r rune) rune {
+		if i := slices.Index([]rune(from), r); i >= 0 {
+			return []rune(to)[i]
+		}
+		return r
+	}, text)
+}
 
 // Plain writes nodes on one line of ordinary characters, for where there is no MathML.
 func Plain(nodes ...Node) (text string) {
@@ -134,11 +144,11 @@ func Plain(nodes ...Node) (text string) {
 		case "msqrt":
 			text += "√" + grouped(0)
 		case "msub":
-			text += part(0) + lowered.Replace(part(1))
+			text += part(0) + lowered(part(1))
 		case "msup":
-			text += part(0) + raised.Replace(part(1))
+			text += part(0) + Raised(part(1))
 		case "msubsup":
-			text += part(0) + lowered.Replace(part(1)) + raised.Replace(part(2))
+			text += part(0) + lowered(part(1)) + Raised(part(2))
 		default:
 			text += n.Text + Plain(n.Children...)
 		}

@@ -81,7 +81,10 @@ func findCommand(among []Command, matches func(Command) bool) Command {
 
 // KeyName writes a key as it is printed on a keyboard.
 func KeyName(key string) string {
-	return strings.NewReplacer("ArrowRight", "→", "ArrowLeft", "←", "ArrowUp", "↑", "ArrowDown", "↓").Replace(key)
+	if modifiers, direction, found := strings.Cut(key, "Arrow"); found {
+		return modifiers + map[string]string{"Right": "→", "Left": "←", "Up": "↑", "Down": "↓"}[direction]
+	}
+	return key
 }
 
 // Chord names a key press as the commands do, given the key's name in a browser.

@@ -56,55 +56,6 @@ func (s *State) deliverPins(runs []*run.Run) {
 	}
 }
 
-// SetMethod changes the method, or says why it does not fit the scene.
-func (s *State) SetMethod(name string) error {
-	m, err := run.MethodNamed(name)
-	if err == nil {
-		err = s.World.offers(m)
-	}
-	if err != nil {
-		return err
-	}
-	chosen := s.Spec.Gamma
-	if chosen == s.lowered.to {
-		chosen = s.lowered.from
-	}
-	s.keepingGuarantee(func() { s.Spec.Method, s.Spec.Gamma = name, chosen })
-	s.lowered.from, s.lowered.to = chosen, s.Spec.Gamma
-	return nil
-}
-
-// keepingGuarantee makes a change that may move γ's bound. One who was within it stays within.
-func (s *State) keepingGuarantee(change func()) {
-	within := !s.OverBound()
-	if change(); within && s.OverBound() {
-		s.Spec.Gamma = s.World.usualGamma(s.Spec)
-	}
-	s.changed()
-}
-
-// MethodChoice is a method, and why it cannot be chosen here if it cannot.
-type MethodChoice struct {
-	run.Method
-	Misfit string
-}
-
-// MethodChoices lists the playground's methods.
-func (s *State) MethodChoices() (choices []MethodChoice) {
-	for _, m := range run.Methods {
-		if !m.Playable {
-			continue
-		}
-		choice := MethodChoice{Method: m}
-		if err := s.World.misfits()[m.Name]; err != nil {
-			why, _, _ := strings.Cut(strings.TrimPrefix(err.Error(), solver.ErrUnsuited.Error()+": "), ";")
-			choice.Misfit = strings.Replace(why, "it needs", m.Title+" needs", 1) + "."
-		}
-		choices = append(choices, choice)
-	}
-	return choices
-}
-
 // CompareHint says how to compare, and why some methods cannot be chosen.
 func (s *State) CompareHint() (hint string) {
 	if len(s.Pins) == 0 {
@@ -164,7 +115,7 @@ func readPins(s *State, text string) error {
 	s.Pins = nil
 	for _, one := range packed {
 		name, list, _ := strings.Cut(one, ":")
-		if m, err := run.MethodNamed(name); err != nil || !m.Playable {
+		if m, err := run.MethodNamed(name); err != nil || !m.Playable() {
 			return fmt.Errorf("%.20q is not a method of the playground", name)
 		}
 		parts := strings.SplitN(list, ",", len(Params)+1)

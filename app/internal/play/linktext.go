@@ -2,6 +2,7 @@ package play
 
 import (
 	"errors"
+	"fmt"
 	"strconv"
 	"strings"
 )
@@ -34,4 +35,35 @@ func splitLink(text string) (linkValues, error) {
 		values[key] = value
 	}
 	return values, nil
+}
+
+func numbers(values ...float64) string {
+	parts := make([]string, len(values))
+	for i, x := range values {
+		parts[i] = Exact(x)
+	}
+	return strings.Join(parts, ",")
+}
+
+func parseNumbers(text string, count int) ([]float64, error) {
+	parts := strings.Split(text, ",")
+	if len(parts) != count {
+		return nil, fmt.Errorf("it has %s and must have %d", Count(len(parts), "number"), count)
+	}
+	values := make([]float64, count)
+	for i, part := range parts {
+		if err := parseWithin(part, -1e100, 1e100, &values[i]); err != nil {
+			return nil, err
+		}
+	}
+	return values, nil
+}
+
+func parseWithin(text string, low, high float64, into *float64) error {
+	x, err := strconv.ParseFloat(text, 64)
+	if err != nil || !(x >= low && x <= high) {
+		return fmt.Errorf("%.20q must be a number from %g to %g", text, low, high)
+	}
+	*into = x
+	return nil
 }

@@ -5,16 +5,16 @@ import (
 	"math"
 	"strconv"
 	"strings"
-)
 
-var superscripts = strings.NewReplacer("-", "⁻", "0", "⁰", "1", "¹", "2", "²", "3", "³", "4", "⁴", "5", "⁵", "6", "⁶", "7", "⁷", "8", "⁸", "9", "⁹")
+	"github.com/nullstep-go/nullstep/app/internal/formula"
+)
 
 // PowerOfTen writes 10ⁿ.
 func PowerOfTen(n int) string {
 	if n == 0 {
 		return "1"
 	}
-	return "10" + superscripts.Replace(strconv.Itoa(n))
+	return "10" + formula.Raised(strconv.Itoa(n))
 }
 
 // Number writes x to three digits, for reading.
@@ -39,7 +39,12 @@ func Exact(x float64) string {
 	if x == 0 {
 		return "0" // and never -0
 	}
-	return strings.NewReplacer("e+0", "e", "e+", "e", "e-0", "e-").Replace(strconv.FormatFloat(x, 'g', -1, 64))
+	text := strconv.FormatFloat(x, 'g', -1, 64)
+	if digits, exponent, found := strings.Cut(text, "e"); found {
+		n, _ := strconv.Atoi(exponent)
+		return digits + "e" + strconv.Itoa(n)
+	}
+	return text
 }
 
 // Point writes a vector for reading. A long one is cut short.

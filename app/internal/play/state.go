@@ -6,12 +6,9 @@
 package play
 
 import (
-	"context"
-
 	"github.com/nullstep-go/nullstep/app/internal/geom"
 	"github.com/nullstep-go/nullstep/app/internal/run"
 	"github.com/nullstep-go/nullstep/scenes"
-	"github.com/nullstep-go/nullstep/solver"
 )
 
 // DefaultScene is the scene that opens first.
@@ -95,10 +92,7 @@ func (s *State) Open(w *World) {
 }
 
 // Method returns the chosen method.
-func (s *State) Method() run.Method {
-	m, _ := run.MethodNamed(s.Spec.Method) // only valid names get into Spec
-	return m
-}
+func (s *State) Method() run.Method { return s.Spec.Chosen() }
 
 // changed notes that a new run is needed.
 func (s *State) changed() {
@@ -108,87 +102,6 @@ func (s *State) changed() {
 		s.Editor.draft = ""
 	}
 }
-
-// redraw notes that the pictures have changed.
-func (s *State) redraw() {
-	s.revision++
-	s.drawing++
-}
-
-// Stamp stays equal as long as what it stands for does.
-type Stamp struct {
-	count   int
-	options Options
-}
-
-// Drawing stands for the timeline and the plot.
-func (s *State) Drawing() Stamp { return Stamp{s.drawing, s.Options} }
-
-// Revision stands for everything but the playhead and the cameras.
-func (s *State) Revision() Stamp { return Stamp{s.revision, s.Options} }
-
-// requests numbers what was asked of the solver, so that the newest answer wins.
-type requests struct {
-	wanted         bool
-	sent, received int
-}
-
-// dropOlder disowns the answers still to come.
-func (r *requests) dropOlder() { r.received = r.sent }
-
-// Request returns the solve that the state is waiting for, once.
-func (s *State) Request() (id int, request run.Request, ok bool) {
-	if !s.requests.wanted {
-		return 0, run.Request{}, false
-	}
-	s.requests.wanted = false
-	s.requests.sent++
-	request = run.Request{Scene: s.World.Source, Specs: []run.Spec{s.Spec}}
-	for _, pin := range s.Pins {
-		if pin.Run == nil {
-			request.Specs = append(request.Specs, pin.Spec)
-		}
-	}
-	return s.requests.sent, request, true
-}
-
-// Deliver takes the answer to a request. An answer that was overtaken is shown until a newer comes,
-// so that the path keeps moving under a drag that is faster than the solver.
-func (s *State) Deliver(id int, runs []*run.Run) {
-	if id <= s.requests.received || len(runs) == 0 {
-		return
-	}
-	s.requests.received = id
-	if id == s.requests.sent {
-		s.deliverPins(runs[1:])
-	}
-	fresh := runs[0]
-	if fresh.Status == solver.Cancelled {
-		if len(fresh.Steps) == 0 {
-			return
-		}
-		fresh.Solution = s.Run.Solution
-	}
-	first, atEnd, cut := len(s.Run.Steps) == 0 && s.Run.Status == "", s.AtEnd(), s.cutFrom > 0
-	if s.Run = fresh; atEnd && cut {
-		s.At = s.cutFrom
-	} else if atEnd && !first {
-		s.At = s.End()
-	}
-	if s.cutFrom = 0; fresh.Status != solver.Cancelled && len(fresh.Steps) > 0 && s.At >= s.End() {
-		if !first && (!atEnd || cut) {
-			s.cutFrom = s.At
-		}
-		s.At = s.End()
-	}
-	s.redraw()
-	if s.frameHome(); first {
-		s.snapCameras()
-	}
-}
-
-// Pending reports that the run on show is not yet the answer to the controls.
-func (s *State) Pending() bool { return s.requests.wanted || s.requests.received < s.requests.sent }
 
 // Tick advances the animation by some seconds and reports whether anything moved.
 func (s *State) Tick(seconds float64) bool {
@@ -211,26 +124,4 @@ func Showing(w *World, r *run.Run) *State {
 	s.Seek(s.End())
 	s.Settle()
 	return s
-}
-
-// Look is all that the picture of the plane depends on. While it stays equal, the picture does.
-type Look struct {
-	drawing  int
-	playhead Playhead
-	cameras  Cameras
-	options  Options
-	size     geom.Vec
-	steering bool
-}
-
-// Look returns the state's current Look.
-func (s *State) Look() Look {
-	return Look{s.drawing, s.Playhead, s.Cameras, s.Options, s.Size, s.Steering()}
-}
-
-// SolveNow answers the waiting request on the caller's own thread, where there is no frame to keep.
-func (s *State) SolveNow() {
-	if id, request, ok := s.Request(); ok {
-		s.Deliver(id, new(run.Service).Answer(context.Background(), request, func() {}))
-	}
 }

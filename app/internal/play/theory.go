@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/nullstep-go/nullstep/app/internal/run"
 	"github.com/nullstep-go/nullstep/solver"
 )
 
@@ -29,7 +28,7 @@ var TheoremFormulas = map[string][2]string{
 func (s *State) Theorems() (all []Theorem, why string) {
 	r := s.Run
 	bounds, known := r.Bounds()
-	if method, _ := run.MethodNamed(r.Spec.Method); !method.HasTest() {
+	if !r.Spec.Chosen().HasTest() {
 		return nil, "These theorems are about Algorithms 3 and 5. Choose one of them under Compare."
 	}
 	if !known {

@@ -115,7 +115,7 @@ func parseWorld(source []byte) (*World, error) {
 
 // offers returns why the playground cannot run a method on this scene, or nil if it can.
 func (w *World) offers(m run.Method) error {
-	if !m.Playable {
+	if !m.Playable() {
 		return fmt.Errorf("%s runs only on the command line", m.Title)
 	}
 	if m.Name == run.Methods[0].Name {
@@ -151,7 +151,7 @@ func (w *World) suggested() run.Spec {
 
 // usualGamma is the γ that a method gets if nobody has chosen one within its bound.
 func (w *World) usualGamma(spec run.Spec) float64 {
-	return roundDigits(spec.UsualShare()*w.safeGamma(spec), 3)
+	return roundDigits(spec.Chosen().UsualShare()*w.safeGamma(spec), 3)
 }
 
 // safeGamma is the bound on γ, rounded down to three digits, or 1 if there is no bound.

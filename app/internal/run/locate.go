@@ -30,8 +30,7 @@ func (l *Locator) Locate(ctx context.Context, r *Run, tick func()) {
 	}
 	if l.safe.Residual <= Tol {
 		r.Solution = l.safe.X
-		// The z of these two is not that of Douglas–Rachford: it tends to the solution or next to it.
-		if r.Spec.Method != "rfdrs" && r.Spec.Method != "frdr" {
+		if !r.Spec.Chosen().ownZ {
 			r.FixedPoint = floats.AddScaledTo(make([]float64, r.Dim()), l.safe.X, r.Spec.Gamma, l.safe.B)
 		}
 	}

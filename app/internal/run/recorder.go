@@ -100,11 +100,15 @@ func Record(ctx context.Context, p solver.Problem, spec Spec, tick func()) *Run 
 	return r
 }
 
-// Solve runs the spec on a problem.
-func Solve(ctx context.Context, p solver.Problem, spec Spec, settings solver.Settings) (solver.Result, error) {
-	method, err := spec.Build(p)
-	if err != nil {
-		return solver.Result{}, err
+// workMeter counts a run's work as Step.Work defines it.
+type workMeter struct{ iterates, resumed int }
+
+func (m *workMeter) after(s *solver.Step) int {
+	if m.iterates += s.Inner - m.resumed; s.Inner == 0 {
+		m.iterates++
 	}
-	return solver.Solve(ctx, p, spec.Z0, method, settings)
+	if m.resumed = 0; s.Kind == solver.Null {
+		m.resumed = s.Inner
+	}
+	return max(m.iterates, s.Evaluations)
 }

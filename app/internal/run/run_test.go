@@ -81,3 +81,24 @@ func TestTheBoundOnShowIsTheOneTheSolverEnforces(t *testing.T) {
 		}
 	}
 }
+
+func TestEachMethodGetsTheParametersThatItTakes(t *testing.T) {
+	spec := run.Spec{Inner: "cg", Gamma: 1, Sigma: 2, Theta: 3, Tau0: 4, Lambda: 5, AllowLargeGamma: true}
+	for name, want := range map[string]solver.Method{
+		"drt":  solver.DRT{Gamma: 1, Sigma: 2, Theta: 3, Tau0: 4, AllowLargeGamma: true},
+		"idr":  solver.InexactDR{Gamma: 1, Sigma: 2, Theta: 3, Tau0: 4, AllowLargeGamma: true, Inner: solver.CG{}},
+		"dr":   solver.DR{Gamma: 1, Lambda: 5},
+		"frdr": solver.FRDR{Gamma: 1, AllowLargeGamma: true},
+		"hpe":  solver.HPE{Lambda: 1, Sigma: 2},
+	} {
+		spec.Method = name
+		if got, err := spec.Build(solver.Problem{}); err != nil || !reflect.DeepEqual(got, want) {
+			t.Errorf("%s is %#v (%v)", name, got, err)
+		}
+	}
+	for _, m := range run.Methods {
+		if !m.Takes("gamma") {
+			t.Errorf("%s has no field for its step size", m.Name)
+		}
+	}
+}

@@ -35,19 +35,6 @@ type Summary struct {
 	Work, Null int
 }
 
-// workMeter counts a run's work as Step.Work defines it.
-type workMeter struct{ iterates, resumed int }
-
-func (m *workMeter) after(s *solver.Step) int {
-	if m.iterates += s.Inner - m.resumed; s.Inner == 0 {
-		m.iterates++
-	}
-	if m.resumed = 0; s.Kind == solver.Null {
-		m.resumed = s.Inner
-	}
-	return max(m.iterates, s.Evaluations)
-}
-
 // Sweep answers a request, or returns nothing if it is cancelled.
 func (s *Service) Sweep(ctx context.Context, request SweepRequest, tick func()) Summaries {
 	problem, err := s.Problem(request.Scene)
