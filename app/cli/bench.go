@@ -4,17 +4,12 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"io"
-	"math"
 	"os"
 	"path/filepath"
 	"slices"
-	"time"
 
-	"github.com/schollz/progressbar/v3"
 	"github.com/spf13/cobra"
-	"golang.org/x/term"
 
 	"github.com/nullstep-go/nullstep/app/internal/bench"
 	"github.com/nullstep-go/nullstep/app/internal/chart"
@@ -57,7 +52,7 @@ func benchCommand() *cobra.Command {
 
 func (f *benchFlags) check(cmd *cobra.Command) error {
 	if cmd.Flags().Changed("instances") {
-		if err := inRange("instances", float64(f.config.Instances), math.Inf(1)); err != nil {
+		if err := positive("instances", float64(f.config.Instances)); err != nil {
 			return err
 		}
 	} else if f.full {
@@ -121,24 +116,4 @@ func writeResults(folder string, rows []bench.Row) error {
 		}
 	}
 	return err
-}
-
-// progressOn shows a bar on a terminal, and elsewhere a line every few seconds.
-func progressOn(w io.Writer) (show func(bench.Progress), done func()) {
-	if file, ok := w.(*os.File); ok && term.IsTerminal(int(file.Fd())) {
-		const notches = 1000
-		bar := progressbar.NewOptions(notches, progressbar.OptionSetWriter(w), progressbar.OptionSetWidth(16), progressbar.OptionShowDescriptionAtLineEnd(),
-			progressbar.OptionSetPredictTime(false), progressbar.OptionSetElapsedTime(false), progressbar.OptionThrottle(50*time.Millisecond))
-		return func(p bench.Progress) {
-			bar.Describe(p.Words())
-			_ = bar.Set(int(notches * p.Done))
-		}, func() { _ = bar.Clear() }
-	}
-	last := time.Now()
-	return func(p bench.Progress) {
-		if time.Since(last) > 5*time.Second {
-			last = time.Now()
-			_, _ = fmt.Fprintf(w, "%3.0f%% %s\n", 100*p.Done, p.Words())
-		}
-	}, func() {}
 }

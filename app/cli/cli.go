@@ -8,6 +8,8 @@ import (
 	"io"
 
 	"github.com/spf13/cobra"
+
+	"github.com/nullstep-go/nullstep/solver"
 )
 
 // The exit codes.
@@ -48,15 +50,10 @@ func Main(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	return exitBadInput
 }
 
-// takes requires exactly the named arguments.
-func takes(names ...string) cobra.PositionalArgs {
-	return func(cmd *cobra.Command, args []string) error {
-		if len(args) < len(names) {
-			return fmt.Errorf("%s is missing; the usage is: %s", names[len(args)], cmd.UseLine())
-		}
-		if len(args) > len(names) {
-			return fmt.Errorf("%q is one argument too many; the usage is: %s", args[len(names)], cmd.UseLine())
-		}
-		return nil
+// outcome ends a command that has reported a run, and perhaps failed to write some of its output.
+func outcome(status solver.Status, writing ...error) error {
+	if err := errors.Join(writing...); err != nil || status == solver.Solved {
+		return err
 	}
+	return errUnsolved
 }

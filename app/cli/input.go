@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"bytes"
 	"cmp"
 	"io"
 	"os"
@@ -12,13 +13,11 @@ func readLimited(name string, limit int64) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	data, err := io.ReadAll(io.LimitReader(file, limit+1))
-	return data, cmp.Or(err, file.Close())
-}
-
-// sameFile reports that both paths exist and lead to one file.
-func sameFile(first, second string) bool {
-	a, errA := os.Stat(first)
-	b, errB := os.Stat(second)
-	return errA == nil && errB == nil && os.SameFile(a, b)
+	// With the size known, the buffer need not grow by copying.
+	var data bytes.Buffer
+	if info, err := file.Stat(); err == nil {
+		data.Grow(int(min(info.Size(), limit+1)) + bytes.MinRead)
+	}
+	_, err = data.ReadFrom(io.LimitReader(file, limit+1))
+	return data.Bytes(), cmp.Or(err, file.Close())
 }

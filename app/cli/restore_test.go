@@ -136,13 +136,15 @@ func TestRestoreRefusesBadInputAndSparesAnOlderFile(t *testing.T) {
 	binary.BigEndian.PutUint64(huge[16:], 50000<<32|50000)
 	binary.BigEndian.PutUint32(huge[29:], crc32.ChecksumIEEE(huge[12:29]))
 	input, old, clear := written(t, "in.png", string(good)), written(t, "old.png", "old"), pngFile(t, image.NewNRGBA(photoBounds))
+	mask := written(t, "mask.png", string(good))
 	for want, args := range map[string][]string{
 		"OUT is missing":             {input},
 		"neither a PNG nor a JPEG":   {written(t, "a.png", "GIF89a"), old},
 		"cannot be decoded":          {written(t, "a.png", string(good[:100])), old},
 		"is 50000×50000":             {written(t, "a.png", string(huge)), old},
 		"must end in .png":           {input, old + ".bmp"},
-		"which is the input":         {input, input},
+		"in.png, which is also an":   {input, input},
+		"mask.png, which is also an": {input, mask, "--mask", mask},
 		"a JPEG cannot hold":         {clear, old + ".jpg"},
 		"all 512 pixels are missing": {clear, old},
 		"must be 32×16":              {input, old, "--mask", pngFile(t, image.NewGray(image.Rect(0, 0, 2, 2)))},

@@ -2,10 +2,6 @@ package cli
 
 import (
 	"context"
-	"fmt"
-	"path/filepath"
-	"slices"
-	"strings"
 
 	"github.com/nullstep-go/nullstep/app/internal/figure"
 	"github.com/nullstep-go/nullstep/app/internal/play"
@@ -24,29 +20,13 @@ type runFiles struct {
 	recorder    *run.Recorder
 }
 
-func extension(path string) string { return strings.ToLower(filepath.Ext(path)) }
-
-// createOutput starts the file that a flag or an argument names, if it names one.
-func createOutput(name, path, input string, extensions ...string) (*safefile.File, error) {
-	if path == "" {
-		return nil, nil
-	}
-	if !slices.Contains(extensions, extension(path)) {
-		return nil, fmt.Errorf("%s is %s; its name must end in %s", name, path, strings.Join(extensions, " or "))
-	}
-	if sameFile(input, path) {
-		return nil, fmt.Errorf("%s is %s, which is the input; choose another name", name, path)
-	}
-	return safefile.Create(path)
-}
-
 func openRunFiles(flags *solveFlags, input string, spec run.Spec) (*runFiles, error) {
 	f := &runFiles{appendRow: run.AppendJSONRow, plotFormat: extension(flags.plot), recorder: run.NewRecorder(spec)}
 	var err error
-	if f.trace, err = createOutput("--trace", flags.trace, input, ".jsonl", ".csv"); err != nil {
+	if f.trace, err = createOutput("--trace", flags.trace, []string{input}, ".jsonl", ".csv"); err != nil {
 		return nil, err
 	}
-	if f.plot, err = createOutput("--plot", flags.plot, input, ".svg", ".png", ".gif"); err != nil {
+	if f.plot, err = createOutput("--plot", flags.plot, []string{input}, ".svg", ".png", ".gif"); err != nil {
 		f.discard()
 		return nil, err
 	}
@@ -63,10 +43,11 @@ func (f *runFiles) discard() {
 }
 
 // watching adds to the settings the progress report, and what the files need to see.
-func (f *runFiles) watching(settings solver.Settings, progress func(*solver.Step)) solver.Settings {
+func (f *runFiles) watching(settings solver.Settings, progress *meter) solver.Settings {
+	showProgress := progress.residuals(settings.Tol)
 	var row []byte
 	settings.OnStep = func(s *solver.Step) {
-		progress(s)
+		showProgress(s)
 		if f.trace != nil {
 			step := run.StepOf(s)
 			row = f.appendRow(row[:0], s.K, &step)
@@ -82,18 +63,18 @@ func (f *runFiles) watching(settings solver.Settings, progress func(*solver.Step
 	return settings
 }
 
-// finish puts the files in place. An interrupted run leaves older files as they were.
+// commitTrace puts the trace in place. An interrupted run leaves older files as they were.
+func (f *runFiles) commitTrace(status solver.Status) error {
+	if f.trace == nil || status == solver.Cancelled {
+		return nil
+	}
+	return f.trace.Commit()
+}
+
+// finish is commitTrace, and then the same for the plot.
 func (f *runFiles) finish(ctx context.Context, scene *scenes.Scene, problem solver.Problem, result solver.Result) error {
-	if result.Status == solver.Cancelled {
-		return nil
-	}
-	if f.trace != nil {
-		if err := f.trace.Commit(); err != nil {
-			return err
-		}
-	}
-	if f.plot == nil {
-		return nil
+	if err := f.commitTrace(result.Status); err != nil || f.plot == nil || result.Status == solver.Cancelled {
+		return err
 	}
 	world, err := play.NewWorld(scene)
 	if err != nil {

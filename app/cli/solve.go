@@ -48,12 +48,13 @@ func solveScene(cmd *cobra.Command, flags *solveFlags, name string) error {
 	}
 	defer files.discard()
 
-	start := time.Now()
 	problem, err := scene.Problem()
 	if err != nil {
 		return err
 	}
-	result, err := run.Solve(cmd.Context(), problem, spec, files.watching(flags.settings, stepProgress(cmd.ErrOrStderr())))
+	start, progress := time.Now(), startMeter(cmd.ErrOrStderr(), false, "starting")
+	result, err := run.Solve(cmd.Context(), problem, spec, files.watching(flags.settings, progress))
+	progress.stop()
 	if err != nil {
 		return explain(cmd, spec, err)
 	}
@@ -62,13 +63,7 @@ func solveScene(cmd *cobra.Command, flags *solveFlags, name string) error {
 		cmd.PrintErrf("nullstep: note: gamma is over its bound %.6g, so convergence is not guaranteed\n", spec.MaxGamma(problem))
 	}
 	// The result is printed even if a file cannot be written.
-	if err = errors.Join(report.print(cmd.OutOrStdout(), flags.json), files.finish(cmd.Context(), scene, problem, result)); err != nil {
-		return err
-	}
-	if result.Status != solver.Solved {
-		return errUnsolved
-	}
-	return nil
+	return outcome(result.Status, report.print(cmd.OutOrStdout(), flags.json), files.finish(cmd.Context(), scene, problem, result))
 }
 
 // explain adds to a set-up error what can be done about it here.

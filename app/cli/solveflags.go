@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"strings"
@@ -42,9 +41,7 @@ func (f *solveFlags) register(cmd *cobra.Command) {
 	flags.Lookup("z0").DefValue = ""
 	flags.Float64Var(&f.settings.Tol, "tol", solver.DefaultTol, "tolerance on ‖x − y‖ and ε")
 	flags.StringVar(&f.stop, "stop", string(solver.StopResidual), "stop rule: residual, step or ergodic")
-	flags.IntVar(&f.settings.MaxIterations, "max-iter", solver.DefaultMaxIterations, "limit on outer steps")
-	flags.DurationVar(&f.settings.TimeLimit, "time-limit", 0, "limit on time, such as 10s (default: none)")
-	flags.BoolVar(&f.json, "json", false, "print the result as JSON")
+	registerLimits(cmd, &f.settings.MaxIterations, &f.settings.TimeLimit, &f.json)
 	flags.StringVar(&f.trace, "trace", "", "write every step to a .jsonl or .csv `FILE`")
 	flags.StringVar(&f.plot, "plot", "", "draw the run to a .svg, .png or animated .gif `FILE`")
 	for flag, choices := range map[string][]string{"method": names, "inner": {"cg", "exact", "tseng"}, "stop": {"residual", "step", "ergodic"}} {
@@ -91,19 +88,5 @@ func (f *solveFlags) resolve(cmd *cobra.Command, scene *scenes.Scene) (run.Spec,
 		}
 	}
 	f.settings.Stop = solver.StopRule(f.stop)
-	return spec, f.checkLimits()
-}
-
-func (f *solveFlags) checkLimits() error {
-	return cmp.Or(inRange("tol", f.settings.Tol, math.Inf(1)), inRange("max-iter", float64(f.settings.MaxIterations), math.Inf(1)))
-}
-
-func inRange(flag string, value, below float64) error {
-	switch {
-	case value > 0 && value < below:
-		return nil
-	case math.IsInf(below, 1):
-		return fmt.Errorf("--%s is %g; it must be positive and finite", flag, value)
-	}
-	return fmt.Errorf("--%s is %g; it must lie strictly between 0 and %g", flag, value, below)
+	return spec, checkLimits(f.settings.Tol, f.settings.MaxIterations)
 }

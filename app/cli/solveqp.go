@@ -1,11 +1,7 @@
 package cli
 
 import (
-	"encoding/json"
-	"errors"
 	"fmt"
-	"io"
-	"math"
 	"strings"
 	"time"
 
@@ -16,8 +12,6 @@ import (
 	"github.com/nullstep-go/nullstep/scenes/qp"
 	"github.com/nullstep-go/nullstep/solver"
 )
-
-const practicalMode = "practical"
 
 func isProgramFile(name string) bool {
 	ending := extension(strings.TrimSuffix(strings.ToLower(name), ".gz"))
@@ -45,19 +39,15 @@ func solveProgram(cmd *cobra.Command, flags *solveFlags, name string) error {
 	}
 	defer files.discard()
 
-	start, s := time.Now(), files.watching(flags.settings, stepProgress(cmd.ErrOrStderr()))
+	start, progress := time.Now(), startMeter(cmd.ErrOrStderr(), false, "factorising")
+	s := files.watching(flags.settings, progress)
 	result, err := qp.Solve(cmd.Context(), problem, qp.Settings{Tol: s.Tol, MaxIterations: s.MaxIterations, TimeLimit: s.TimeLimit, OnStep: s.OnStep, Method: method})
+	progress.stop()
 	if err != nil {
 		return fmt.Errorf("%s: %w", name, explain(cmd, spec, err))
 	}
 	report := newProgramReport(problem, spec.Method, result, time.Since(start))
-	if err = errors.Join(report.print(cmd.OutOrStdout(), flags.json), files.finish(cmd.Context(), nil, solver.Problem{}, result.Run)); err != nil {
-		return err
-	}
-	if result.Run.Status != solver.Solved {
-		return errUnsolved
-	}
-	return nil
+	return outcome(result.Run.Status, report.print(cmd.OutOrStdout(), flags.json), files.commitTrace(result.Run.Status))
 }
 
 // resolveForProgram returns a nil method for the practical mode.
@@ -82,69 +72,5 @@ func (f *solveFlags) resolveForProgram(cmd *cobra.Command) (run.Spec, solver.Met
 			return run.Spec{}, nil, fmt.Errorf("--%s needs a --method such as drt; the practical mode tunes itself", flag)
 		}
 	}
-	return run.Spec{Method: practicalMode}, nil, f.checkLimits()
-}
-
-// programReport is the result for a QPS or MPS file. Its JSON keys are a released format; see docs/programs.md.
-type programReport struct {
-	Status          solver.Status `json:"status"`
-	Reason          string        `json:"reason,omitempty"`
-	Method          string        `json:"method"`
-	Objective       *float64      `json:"objective,omitempty"`
-	VariableNames   []string      `json:"variable_names"`
-	X               []float64     `json:"x"`
-	BoundDuals      []float64     `json:"bound_duals"`
-	ConstraintNames []string      `json:"constraint_names"`
-	Duals           []float64     `json:"duals"`
-	Violation       *float64      `json:"violation"`
-	Residual        *float64      `json:"residual"`
-	Epsilon         *float64      `json:"epsilon"`
-	counts
-	PolishSteps int `json:"polish_steps"`
-}
-
-func newProgramReport(p *qp.Problem, method string, result qp.Result, elapsed time.Duration) programReport {
-	r := programReport{
-		Status: result.Run.Status, Reason: result.Run.Reason, Method: method, X: result.X, BoundDuals: result.BoundDuals, Duals: result.Duals,
-		Violation: finite(result.Violation), Residual: finite(math.Max(result.Violation, result.DualResidual)), Epsilon: finite(result.Gap),
-		ConstraintNames: []string{}, counts: countsOf(result.Run, elapsed), PolishSteps: result.PolishSteps,
-	}
-	if r.Status != solver.Infeasible && r.Status != solver.Unbounded {
-		r.Objective = finite(result.Objective)
-	}
-	for _, v := range p.Variables {
-		r.VariableNames = append(r.VariableNames, v.Name)
-	}
-	for _, c := range p.Constraints {
-		r.ConstraintNames = append(r.ConstraintNames, c.Name)
-	}
-	return r
-}
-
-func (r programReport) print(out io.Writer, asJSON bool) error {
-	if asJSON {
-		return json.NewEncoder(out).Encode(r)
-	}
-	text := newSummary(r.Status, r.Reason)
-	list := func(what, value string, names []string, values []float64) {
-		const shown = 10
-		fmt.Fprintf(&text.Builder, "\n%-12s %s\n", what, value)
-		for i, name := range names[:min(len(names), shown)] {
-			text.line(strings.Trim(fmt.Sprintf("%q", name), `"`), fmt.Sprintf("%.7g", values[i]+0))
-		}
-		if len(names) > shown {
-			fmt.Fprintf(&text.Builder, "and %d more; --json prints them all\n", len(names)-shown)
-		}
-	}
-	text.line("method", r.Method)
-	text.line("steps", fmt.Sprintf("%d, and %d of the polish", r.Iterations, r.PolishSteps))
-	text.line("seconds", fmt.Sprintf("%.3g", r.Seconds))
-	if r.Objective != nil && r.Residual != nil && r.Epsilon != nil {
-		text.line("objective", fmt.Sprintf("%.10g", *r.Objective))
-		text.line("residual", fmt.Sprintf("%.3g, duality gap %.3g", *r.Residual, *r.Epsilon))
-		if list("variable", "value", r.VariableNames, r.X); len(r.Duals) > 0 {
-			list("constraint", "dual value", r.ConstraintNames, r.Duals)
-		}
-	}
-	return text.print(out)
+	return run.Spec{Method: practicalMode}, nil, checkLimits(f.settings.Tol, f.settings.MaxIterations)
 }

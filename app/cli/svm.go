@@ -7,7 +7,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/nullstep-go/nullstep/app/internal/memory"
-	"github.com/nullstep-go/nullstep/app/internal/safefile"
 	"github.com/nullstep-go/nullstep/scenes/svm"
 )
 
@@ -20,16 +19,6 @@ func svmCommand() *cobra.Command {
 	}
 	cmd.AddCommand(svmTrainCommand(), svmPredictCommand())
 	return cmd
-}
-
-// takesAndOneMore requires the named arguments, and allows another.
-func takesAndOneMore(names ...string) cobra.PositionalArgs {
-	return func(cmd *cobra.Command, args []string) error {
-		if len(args) > len(names) {
-			return takes(append(names, "")...)(cmd, args)
-		}
-		return takes(names...)(cmd, args)
-	}
 }
 
 func registerColumnFlags(cmd *cobra.Command, options *svm.ParseOptions) {
@@ -59,16 +48,4 @@ func readSVMData(path string, options svm.ParseOptions) (*svm.Data, error) {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
 	return data, nil
-}
-
-// createSVMOutput starts a file of any name but an input's.
-func createSVMOutput(path string, inputs ...string) (*safefile.File, error) {
-	if out, err := os.Stat(path); err == nil && out.Mode().IsRegular() {
-		for _, input := range inputs {
-			if sameFile(input, path) {
-				return nil, fmt.Errorf("the output %s is also an input; choose another name", path)
-			}
-		}
-	}
-	return safefile.Create(path)
 }

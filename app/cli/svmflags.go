@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"math"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -41,11 +40,9 @@ func (f *svmTrainFlags) register(cmd *cobra.Command) {
 	flags.Float64VarP(&f.settings.Coef0, "coef0", "r", 0, "the polynomial's constant")
 	flags.BoolVar(&f.settings.Scale, "scale", false, "map each feature onto [−1, 1]; the model keeps the map")
 	registerColumnFlags(cmd, &f.columns)
-	flags.StringVar(&f.method, "method", "practical", "practical, or drt (Algorithm 5), tos or rfdrs as printed")
+	flags.StringVar(&f.method, "method", practicalMode, "practical, or drt (Algorithm 5), tos or rfdrs as printed")
 	flags.Float64VarP(&f.settings.Tol, "tol", "e", solver.DefaultTol, "tolerance on the residual")
-	flags.IntVar(&f.settings.MaxIterations, "max-iter", solver.DefaultMaxIterations, "limit on outer steps")
-	flags.DurationVar(&f.settings.TimeLimit, "time-limit", 0, "limit on time, such as 10s (default: none)")
-	flags.BoolVar(&f.json, "json", false, "print the result as JSON")
+	registerLimits(cmd, &f.settings.MaxIterations, &f.settings.TimeLimit, &f.json)
 	flags.BoolVarP(&f.quiet, "quiet", "q", false, "print no progress, and no summary if solved")
 	for _, other := range otherLIBSVMFlags {
 		flags.StringP(other.name, other.letter, other.neutral, "")
@@ -87,18 +84,8 @@ func (f *svmTrainFlags) resolve() (svm.Settings, error) {
 	default:
 		return s, fmt.Errorf("-t is %q; it must be 0 or linear, 1 or polynomial, or 2 or rbf", f.kernel)
 	}
-	switch f.method = strings.ToLower(f.method); f.method {
-	case "practical":
-	case "drt":
-		s.Method = solver.DRT{}
-	case "tos":
-		s.Method = solver.TOS{}
-	case "rfdrs":
-		s.Method = solver.RFDRS{}
-	default:
-		return s, fmt.Errorf("--method is %q; it must be practical, drt, tos or rfdrs", f.method)
-	}
-	none := math.Inf(1)
-	return s, cmp.Or(inRange("cost", s.C, none), inRange("degree", float64(s.Degree), none), inRange("tol", s.Tol, none),
-		inRange("max-iter", float64(s.MaxIterations), none))
+	f.method = strings.ToLower(f.method)
+	var err error
+	s.Method, err = printedMethod(f.method, "drt", "tos", "rfdrs")
+	return s, cmp.Or(err, positive("cost", s.C), positive("degree", float64(s.Degree)), checkLimits(s.Tol, s.MaxIterations))
 }

@@ -7,7 +7,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/nullstep-go/nullstep/app/internal/safefile"
 	"github.com/nullstep-go/nullstep/scenes/svm"
 )
 
@@ -46,14 +45,12 @@ func predictSVM(cmd *cobra.Command, columns svm.ParseOptions, quiet bool, input,
 	if err != nil {
 		return err
 	}
-	var file *safefile.File
-	if output != "" {
-		if file, err = createSVMOutput(output, input, modelPath); err != nil {
-			return err
-		}
-		defer file.Discard()
+	file, err := createOutput("OUT", output, []string{input, modelPath})
+	if err != nil {
+		return err
 	}
-	progress := watchSVM(cmd.ErrOrStderr(), quiet, "predicting")
+	defer file.Discard()
+	progress := startMeter(cmd.ErrOrStderr(), quiet, "predicting")
 	p, err := predictAll(cmd.Context(), columns.For, data, extension(output) == ".csv", progress)
 	progress.stop()
 	switch {
@@ -88,7 +85,7 @@ type predictions struct {
 	labelled, right, foreign int
 }
 
-func predictAll(ctx context.Context, model *svm.Model, data *svm.Data, asCSV bool, progress *svmProgress) (p predictions, err error) {
+func predictAll(ctx context.Context, model *svm.Model, data *svm.Data, asCSV bool, progress *meter) (p predictions, err error) {
 	classes := model.Classes()
 	for i := 0; i < data.Len() && ctx.Err() == nil; i++ {
 		class, err := model.PredictRow(data, i)

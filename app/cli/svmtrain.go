@@ -39,15 +39,19 @@ func trainSVM(cmd *cobra.Command, flags *svmTrainFlags, input, output string) er
 	if err != nil {
 		return err
 	}
-	file, err := createSVMOutput(output, input)
+	if output == "" {
+		return errors.New("MODEL is empty; it must name a file")
+	}
+	file, err := createOutput("MODEL", output, []string{input})
 	if err != nil {
 		return err
 	}
 	defer file.Discard()
 
 	start := time.Now()
-	progress := watchSVM(cmd.ErrOrStderr(), flags.quiet, "computing the kernel")
-	settings.OnStep = progress.stepsTowards(settings.Tol)
+	progress := startMeter(cmd.ErrOrStderr(), flags.quiet, "computing the kernel")
+	onStep := progress.residuals(settings.Tol)
+	settings.OnStep = func(s *solver.Step, _ func() *svm.Model) { onStep(s) }
 	result, err := svm.Train(cmd.Context(), data, settings)
 	progress.stop()
 	if err != nil {
