@@ -4,16 +4,6 @@
 // twice: as the page, and as the worker that does all the solving.
 package main
 
-import (
-	"syscall/js"
+import "github.com/nullstep-go/nullstep/app/web"
 
-	"github.com/nullstep-go/nullstep/app/web"
-)
-
-func main() {
-	if js.Global().Get("document").IsUndefined() {
-		web.RunWorker()
-	} else {
-		web.RunPage()
-	}
-}
+func main() { web.Run() }

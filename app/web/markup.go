@@ -3,6 +3,7 @@
 package web
 
 import (
+	"fmt"
 	"io"
 
 	g "maragu.dev/gomponents"
@@ -15,10 +16,21 @@ import (
 // policy lets the page load only its own files, and run no inline script or style.
 const policy = "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; style-src 'self'; img-src 'self'; connect-src 'self'; worker-src 'self'; manifest-src 'self'; base-uri 'none'; form-action 'none'"
 
-// WriteDocument writes the page. url gives the address of each of its files, by name.
-func WriteDocument(w io.Writer, url func(name string) string) error {
+// WriteDocument writes the playground, "index.html", or the page for people's own data, "lab.html".
+// url gives the address of each of the page's files, by name.
+func WriteDocument(w io.Writer, name string, url func(name string) string) error {
+	switch name {
+	case "index.html":
+		return h.Doctype(playgroundDocument(url)).Render(w)
+	case "lab.html":
+		return h.Doctype(labDocument(url)).Render(w)
+	}
+	return fmt.Errorf("there is no page called %q", name)
+}
+
+func playgroundDocument(url func(string) string) g.Node {
 	opening := play.New()
-	return h.Doctype(h.HTML(h.Lang("en"),
+	return h.HTML(h.Lang("en"),
 		head("Nullstep: inexact Douglas–Rachford splitting", "nullstep.wasm", url),
 		h.Body(
 			topBar(opening, url),
@@ -31,7 +43,7 @@ func WriteDocument(w io.Writer, url func(name string) string) error {
 			dialogs(url),
 			h.Div(h.ID("narration"), h.Class("unseen"), h.Role("status")),
 		),
-	)).Render(w)
+	)
 }
 
 func head(title, wasm string, url func(string) string, more ...g.Node) g.Node {

@@ -3,17 +3,14 @@
 package web
 
 import (
-	"io"
-
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
 	"github.com/nullstep-go/nullstep/app/internal/lab"
 )
 
-// WriteLab writes the page for people's own data, as [WriteDocument] writes the playground.
-func WriteLab(w io.Writer, url func(name string) string) error {
-	return h.Doctype(h.HTML(h.Lang("en"),
+func labDocument(url func(string) string) g.Node {
+	return h.HTML(h.Lang("en"),
 		head("Nullstep: your own points and pictures", "lab.wasm", url, h.Link(h.Rel("stylesheet"), h.Href(url("lab.css")))),
 		h.Body(h.Class("lab"),
 			h.Header(h.Class("bar"),
@@ -23,7 +20,7 @@ func WriteLab(w io.Writer, url func(name string) string) error {
 				h.A(h.Class("push"), h.Href("./"), g.Text("Playground"))),
 			alerts(),
 			h.Main(labShow(), h.Div(h.Class("side"), labControls()))),
-	)).Render(w)
+	)
 }
 
 func labButton(id, words string) g.Node { return h.Button(h.ID(id), g.Text(words)) }

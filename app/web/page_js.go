@@ -14,8 +14,8 @@ type page struct {
 	actions map[string]func()
 }
 
-// RunPage brings the page to life. It never returns.
-func RunPage() {
+// runPage brings the page to life. It never returns.
+func runPage() {
 	p := &page{state: play.New(), actions: map[string]func(){}}
 	p.start(p.state.Tick, func() {
 		if id, request, ok := p.state.Request(); ok {

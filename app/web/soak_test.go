@@ -5,6 +5,9 @@ package web_test
 import (
 	"fmt"
 	"math/rand/v2"
+	"net/http"
+	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -18,6 +21,9 @@ import (
 const monkey = catchDownloads + `
 const instantiate = WebAssembly.instantiate;
 WebAssembly.instantiate = async (...args) => window.instance = await instantiate(...args);
+const workers = new Map();
+new BroadcastChannel("memory").onmessage = ({data}) => workers.set(data.name, {...data, at: Date.now()});
+window.workerBytes = () => [...workers.values()].filter(w => Date.now() - w.at < 5000).map(w => w.bytes);
 URL.createObjectURL = () => "#";
 window.meddle = (which, how) => {
   const all = [...(document.querySelector("dialog[open]") ?? document).querySelectorAll("button, select, input, textarea")]
@@ -31,11 +37,31 @@ window.meddle = (which, how) => {
   for (const name of ["input", "change"]) e.dispatchEvent(new Event(name, {bubbles: true}));
 };`
 
+// tellMemory goes before a worker's script, and has it report the size of its wasm's memory.
+const tellMemory = `{
+  const instantiate = WebAssembly.instantiate, name = Math.random(), channel = new BroadcastChannel("memory");
+  WebAssembly.instantiate = async (...args) => {
+    const instance = await instantiate(...args);
+    setInterval(() => channel.postMessage({name, bytes: instance.exports.mem.buffer.byteLength}), 500);
+    return instance;
+  };
+}
+`
+
+func siteWithTellingWorkers(w http.ResponseWriter, r *http.Request) {
+	if !strings.HasPrefix(r.URL.Path, "/assets/worker.") {
+		siteHandler().ServeHTTP(w, r)
+		return
+	}
+	w.Header().Set("Content-Type", "text/javascript")
+	_, _ = w.Write(append([]byte(tellMemory), builtSite()[r.URL.Path[1:]]...))
+}
+
 // BenchmarkSoak gives the page ten minutes of random input. The console must stay clean, and the
-// page's memory may grow by only a quarter in the second half.
+// memory of the page, and that of its largest worker, may grow by only a quarter in the second half.
 func BenchmarkSoak(b *testing.B) {
-	page, random := open(b, "", setup{script: monkey}), rand.New(rand.NewPCG(1, 2))
-	var megabytes [10]float64
+	page, random := open(b, "", setup{script: monkey, handler: http.HandlerFunc(siteWithTellingWorkers)}), rand.New(rand.NewPCG(1, 2))
+	var megabytes, worker [10]float64
 	actions := 0
 	for minute := range megabytes {
 		for start := time.Now(); time.Since(start) < time.Minute; actions++ {
@@ -53,8 +79,11 @@ func BenchmarkSoak(b *testing.B) {
 		}
 		must(chromedp.Call(page.ctx, heapprofiler.CollectGarbage, struct{}{}))
 		megabytes[minute] = evaluate[float64](page, "(instance.exports.mem.buffer.byteLength + performance.memory.usedJSHeapSize) / 1e6")
-		b.Logf("%d actions, %.0f MB, of which JavaScript has %.0f", actions, megabytes[minute], evaluate[float64](page, "performance.memory.usedJSHeapSize / 1e6"))
+		workers := evaluate[[]float64](page, "workerBytes().map(bytes => bytes / 1e6)")
+		worker[minute] = slices.Max(append(workers, worker[max(minute-1, 0)]))
+		b.Logf("%d actions, %.0f MB, of which JavaScript has %.0f; workers %.0f", actions, megabytes[minute], evaluate[float64](page, "performance.memory.usedJSHeapSize / 1e6"), workers)
 	}
-	page.expect(`el("loading").hidden && el("trouble").hidden`)
+	page.expect(`el("loading").hidden && el("trouble").hidden && workerBytes().length > 0`)
+	report(b, worker[9], 1.25*worker[4], "worker-MB")
 	report(b, megabytes[9], 1.25*megabytes[4], "MB")
 }

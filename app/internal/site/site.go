@@ -61,11 +61,11 @@ func Build(ctx context.Context, progress io.Writer) (Files, error) {
 	files := Files{}
 	url := func(name string) string { return files.add(name, named[name]) }
 	var page, lab bytes.Buffer
-	err = web.WriteDocument(&page, url)
+	err = web.WriteDocument(&page, index, url)
 	files[index] = page.Bytes()
 	files.addOffline(named)
 	// The lab comes after the offline list, so that only its visitors download it.
-	err = errors.Join(err, web.WriteLab(&lab, url))
+	err = errors.Join(err, web.WriteDocument(&lab, labPage, url))
 	files[labPage] = lab.Bytes()
 	return files, err
 }
