@@ -40,7 +40,11 @@ func readTree(data []byte, maxEntries int) (*node, error) {
 	if r.skip(); r.at == len(r.data) {
 		return nil, errors.New("the file is empty; a scene is a JSON object")
 	}
+	start := r.at
 	root, err := r.value("", 0)
+	if err != nil && r.at == start {
+		return nil, fmt.Errorf("line %d: this is not a scene file, which is JSON and starts with {", r.line)
+	}
 	if r.skip(); err == nil && r.at < len(r.data) {
 		return nil, fmt.Errorf("line %d: there is more text after the end of the scene", r.line)
 	}

@@ -64,6 +64,7 @@ func TestErrorsNameThePlaceAndTheCause(t *testing.T) {
 	for _, c := range [][2]string{
 		{"", "the file is empty"},
 		{"[1]", "line 1: a scene must be an object"},
+		{"\nid,radius\n", "line 2: this is not a scene file"},
 		{`{"z0": [1]}`, `"version" is missing`},
 		{`{"version": 2, "new": 1}`, "version: is 2, and this release of Nullstep reads version 1"},
 		{`{"version": 1}`, `"z0" is missing`},

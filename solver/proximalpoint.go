@@ -16,6 +16,9 @@ func (m ProximalPoint) start(r *run) (stepper, error) {
 	if err != nil {
 		return nil, err
 	}
+	if p.C != nil && (p.F1 != nil || p.F2 != nil) {
+		return nil, unsuited("it needs the resolvent of the whole sum, which is known only for A or C alone, or for F1 and F2 alone")
+	}
 	operator, err := resolventOfB(p, r.n)
 	if err != nil {
 		return nil, err

@@ -61,6 +61,7 @@ func TestBadSetUpNamesTheValueAndTheRule(t *testing.T) {
 		{problem: boxQP(), z0: z0, method: solver.DR{}, want: "resolvent of C + F1 + F2", is: solver.ErrUnsuited},
 		{problem: solver.Problem{F2: solver.CocoerciveFunc(1, none)}, z0: z0, method: solver.DR{}, want: "only for an affine operator", is: solver.ErrUnsuited},
 		{problem: boxQP(), z0: z0, method: solver.InexactDR{Inner: solver.CG{}}, want: "neither C nor F1", is: solver.ErrUnsuited},
+		{problem: solver.Problem{A: boxQP().A, F2: boxQP().F2}, z0: z0, method: solver.ProximalPoint{}, want: "the whole sum", is: solver.ErrUnsuited},
 		{problem: boxQP(), z0: z0, method: solver.HPE{}, want: "both A and C", is: solver.ErrUnsuited},
 		{problem: solver.Problem{F1: solver.MonotoneFunc(1, withF1.F2.Apply)}, z0: z0, method: solver.HPE{}, want: "step 1 fails the HPE test"},
 		{z0: z0, method: solver.HPE{Oracle: func(*solver.Triple, []float64) float64 { return 0 }}, want: "lambda = 0"},

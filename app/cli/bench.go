@@ -46,11 +46,13 @@ func benchCommand() *cobra.Command {
 	flags.BoolVar(&f.csv, "csv", false, "print CSV")
 	flags.BoolVar(&f.markdown, "markdown", false, "print Markdown")
 	flags.StringVar(&f.out, "out", "", "also write JSON, CSV, Markdown and SVG charts into a folder `DIR`")
-	cmd.MarkFlagsMutuallyExclusive("json", "csv", "markdown")
 	return cmd
 }
 
 func (f *benchFlags) check(cmd *cobra.Command) error {
+	if f.json && f.csv || f.markdown && (f.json || f.csv) {
+		return errors.New("choose one of --json, --csv and --markdown; --out DIR writes all three")
+	}
 	if cmd.Flags().Changed("instances") {
 		if err := positive("instances", float64(f.config.Instances)); err != nil {
 			return err

@@ -9,6 +9,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/nullstep-go/nullstep/app/internal/version"
+
 	"github.com/nullstep-go/nullstep/solver"
 )
 
@@ -28,17 +30,15 @@ func Main(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	root := &cobra.Command{
 		Use:           "nullstep",
 		Short:         "Watch, steer and use the inexact Douglas–Rachford methods of Alves and Geremia",
-		Version:       versionOfBuild(),
+		Version:       version.String(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand(serveCommand(), siteCommand(), scenesCommand(), solveCommand(), benchCommand(), svmCommand(), restoreCommand())
+	root.AddCommand(serveCommand(), siteCommand(), scenesCommand(), solveCommand(), benchCommand(), svmCommand(), restoreCommand(), versionCommand())
 	root.SetArgs(append([]string{}, args...))
 	root.SetOut(stdout)
 	root.SetErr(stderr)
-	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
-		return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
-	})
+	root.SetFlagErrorFunc(explainFlag)
 	err := root.ExecuteContext(ctx)
 	switch {
 	case err == nil:
@@ -56,4 +56,12 @@ func outcome(status solver.Status, writing ...error) error {
 		return err
 	}
 	return errUnsolved
+}
+
+// versionCommand is for those who try it before --version.
+func versionCommand() *cobra.Command {
+	return &cobra.Command{Use: "version", Hidden: true, Args: takes(), RunE: func(cmd *cobra.Command, _ []string) error {
+		_, err := fmt.Fprintln(cmd.OutOrStdout(), "nullstep version", cmd.Root().Version)
+		return err
+	}}
 }

@@ -190,3 +190,21 @@ func TestSiteReplacesOnlyItsOwnPage(t *testing.T) {
 		t.Errorf("exit %d", code)
 	}
 }
+
+func TestCommonSlipsGetPlainAnswers(t *testing.T) {
+	for line, want := range map[string]string{
+		"solve lasso --gamma 0,3":               `--gamma is "0,3"; it must be a number with a decimal point`,
+		"solve lasso --max-iter 1e5":            "it must be a whole number, written out",
+		"solve lasso --time-limit 10":           "a time with its unit",
+		"bench --json --csv":                    "choose one of",
+		"bench --sizes 50000":                   "between 2 and 46000",
+		"serve --addr 8092":                     "such as 127.0.0.1:8080",
+		"solve Rotation --method DRT":           "solved",
+		"version":                               "nullstep version ",
+		"solve " + written(t, "a.csv", "x,y\n"): "use nullstep svm train",
+	} {
+		if _, out, errs := nullstep(strings.Fields(line)...); !strings.Contains(out+errs, want) {
+			t.Errorf("%s: got %q, want %q", line, out+errs, want)
+		}
+	}
+}

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -9,6 +10,7 @@ import (
 	"time"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"github.com/nullstep-go/nullstep/app/internal/run"
 	"github.com/nullstep-go/nullstep/solver"
@@ -74,4 +76,24 @@ func takesAndOneMore(names ...string) cobra.PositionalArgs {
 		}
 		return takes(names...)(cmd, args)
 	}
+}
+
+// valueRules say in plain words what a flag of each type takes.
+var valueRules = map[string]string{
+	"float64":      "a number with a decimal point, such as 0.3 or 1e-6",
+	"float64Slice": "numbers with commas between, such as 1,8.5",
+	"int":          "a whole number, written out, such as 100000",
+	"uint64":       "a whole number from 0 up",
+	"intSlice":     "whole numbers with commas between, such as 100,500",
+	"duration":     "a time with its unit, such as 10s or 2m",
+	"bool":         "true or false, or have no value",
+}
+
+func explainFlag(cmd *cobra.Command, err error) error {
+	if invalid, ok := errors.AsType[*pflag.InvalidValueError](err); ok {
+		if rule := valueRules[invalid.GetFlag().Value.Type()]; rule != "" {
+			return fmt.Errorf("--%s is %.40q; it must be %s", invalid.GetFlag().Name, invalid.GetValue(), rule)
+		}
+	}
+	return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
 }

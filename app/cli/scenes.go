@@ -61,6 +61,9 @@ func loadScene(name string) (*scenes.Scene, error) {
 	}
 	data, err := readLimited(name, scenes.MaxBytes)
 	if errors.Is(err, fs.ErrNotExist) {
+		if scene := scenes.Lookup(strings.ToLower(name)); scene != nil {
+			return scene, nil
+		}
 		return nil, fmt.Errorf("%s is neither a file nor a scene of the gallery (%s)", name, strings.Join(galleryNames(), ", "))
 	}
 	if err != nil {
@@ -68,7 +71,12 @@ func loadScene(name string) (*scenes.Scene, error) {
 	}
 	scene, err := scenes.Parse(data)
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", name, err)
+		return nil, fmt.Errorf("%s: %w%s", name, err, otherCommands[extension(name)])
 	}
 	return scene, nil
 }
+
+const forTables, forPictures = "; for a table of points, use nullstep svm train", "; for a picture, use nullstep restore"
+
+// otherCommands point a file that is no scene to its own command.
+var otherCommands = map[string]string{".csv": forTables, ".tsv": forTables, ".png": forPictures, ".jpg": forPictures, ".jpeg": forPictures}

@@ -27,8 +27,12 @@ func serveCommand() *cobra.Command {
 }
 
 func serve(cmd *cobra.Command, address string) error {
+	if _, _, err := net.SplitHostPort(address); err != nil {
+		return fmt.Errorf("--addr is %q; it must be a host and a port, such as 127.0.0.1:8080", address)
+	}
 	listener, err := net.Listen("tcp", address)
-	if errors.Is(err, syscall.EADDRINUSE) {
+	const inUseOnWindows = syscall.Errno(10048)
+	if errors.Is(err, syscall.EADDRINUSE) || errors.Is(err, inUseOnWindows) {
 		return fmt.Errorf("the address %s is already in use; choose another port with --addr", address)
 	}
 	if err != nil {

@@ -3,6 +3,7 @@ package cli
 import (
 	"errors"
 	"fmt"
+	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -23,6 +24,7 @@ func solveCommand() *cobra.Command {
 		Args:              takes("SCENE|FILE"),
 		ValidArgsFunction: completeScene,
 		RunE: func(cmd *cobra.Command, args []string) error {
+			flags.given.Method, flags.given.Inner = strings.ToLower(flags.given.Method), strings.ToLower(flags.given.Inner)
 			if isProgramFile(args[0]) {
 				return solveProgram(cmd, &flags, args[0])
 			}

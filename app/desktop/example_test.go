@@ -3,15 +3,13 @@
 package desktop_test
 
 import (
-	"log"
+	"context"
 	"os"
 
 	"github.com/nullstep-go/nullstep/app/desktop"
 )
 
 // It needs a display, and the build tag desktop.
-func ExampleRun() {
-	if err := desktop.Run("rotation", os.Stdout); err != nil {
-		log.Fatal(err)
-	}
+func ExampleMain() {
+	os.Exit(desktop.Main(context.Background(), []string{"rotation"}, os.Stdout, os.Stderr))
 }

@@ -16,7 +16,7 @@ import (
 // namedKeys are those that type no character. Ebitengine names them as browsers do.
 var namedKeys = []ebiten.Key{
 	ebiten.KeyArrowLeft, ebiten.KeyArrowRight, ebiten.KeyArrowUp, ebiten.KeyArrowDown, ebiten.KeyHome, ebiten.KeyEnd,
-	ebiten.KeyPageUp, ebiten.KeyPageDown, ebiten.KeyF5, ebiten.KeyEscape, ebiten.KeyEnter, ebiten.KeyTab, ebiten.KeyBackspace, ebiten.KeyDelete,
+	ebiten.KeyPageUp, ebiten.KeyPageDown, ebiten.KeyF5, ebiten.KeyEscape, ebiten.KeyEnter, ebiten.KeyTab, ebiten.KeyBackspace, ebiten.KeyDelete, ebiten.KeyInsert,
 }
 
 // nextRepeat is when the key that is held down strikes again.
@@ -42,13 +42,14 @@ func readInput(density float64) screen.Input {
 	}
 	_, in.Wheel = ebiten.Wheel()
 	control := ebiten.IsKeyPressed(ebiten.KeyControl) || ebiten.IsKeyPressed(ebiten.KeyMeta)
-	for _, r := range ebiten.AppendInputChars(nil) {
-		in.Keys = append(in.Keys, string(r))
-	}
 	for key := ebiten.KeyA; control && key <= ebiten.KeyZ; key++ {
 		if inpututil.IsKeyJustPressed(key) {
 			in.Keys = append(in.Keys, play.Chord(ebiten.KeyName(key), true, in.Shift))
 		}
+	}
+	// In one frame, characters are more likely to follow a chord such as Ctrl+S than to come before it.
+	for _, r := range ebiten.AppendInputChars(nil) {
+		in.Keys = append(in.Keys, string(r))
 	}
 	for _, key := range namedKeys {
 		if struck(key) {

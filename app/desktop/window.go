@@ -3,9 +3,8 @@
 package desktop
 
 import (
-	"fmt"
+	"context"
 	"image"
-	"io"
 	"math"
 	"time"
 
@@ -18,10 +17,10 @@ import (
 	"github.com/nullstep-go/nullstep/app/internal/raster"
 )
 
-// Run opens the window on a scene's name, a scene file or a link, or if that is empty on the default
-// scene. When the window closes, it writes the link that brings its state back.
-func Run(target string, out io.Writer) error {
-	w := &window{screen: screen.New(), mesh: mesh.New(), last: time.Now()}
+// runWindow opens the window on a scene's name, a scene file or a link, or if that is empty on the default
+// scene. When the window closes, it returns the link that brings its state back.
+func runWindow(ctx context.Context, target string) (link string, err error) {
+	w := &window{closing: ctx.Done(), screen: screen.New(), mesh: mesh.New(), last: time.Now()}
 	defer w.screen.Close()
 	w.screen.Open(target)
 
@@ -36,19 +35,14 @@ func Run(target string, out io.Writer) error {
 	ebiten.SetTPS(ebiten.SyncWithFPS)
 	// With this, a frame in which nothing is drawn costs next to nothing.
 	ebiten.SetScreenClearedEveryFrame(false)
-	if err := ebiten.RunGame(w); err != nil {
-		return err
-	}
-	if link := w.screen.Link(); link != "" {
-		_, err := fmt.Fprintf(out, "To come back to this: nullstep-desktop '#%s'\n", link)
-		return err
-	}
-	return nil
+	err = ebiten.RunGame(w)
+	return w.screen.Link(), err
 }
 
 type window struct {
-	screen *screen.Screen
-	mesh   *mesh.Mesh
+	closing <-chan struct{}
+	screen  *screen.Screen
+	mesh    *mesh.Mesh
 	// pixels is the size in the display's own pixels, of which density make a nominal one.
 	pixels           geom.Vec
 	density          float64
@@ -70,6 +64,11 @@ func (w *window) Layout(width, height int) (int, int) {
 }
 
 func (w *window) Update() error {
+	select {
+	case <-w.closing:
+		return ebiten.Termination
+	default:
+	}
 	in := readInput(w.density)
 	in.Size, in.Density, in.Seconds = w.pixels.Mul(1/w.density), w.density, time.Since(w.last).Seconds()
 	w.last = time.Now()

@@ -32,6 +32,7 @@ type desk struct {
 	folder, window string
 	env            []string
 	process        *os.Process
+	program        string
 	// twin is the same screen with no window, which knows where the widgets are.
 	twin *screen.Screen
 }
@@ -47,22 +48,23 @@ func start(tb testing.TB, process *exec.Cmd) {
 func openDesk(tb testing.TB, target string) *desk {
 	testneeds.Program(tb, "xvfb libgl1-mesa-dri libglx-mesa0", "Xvfb")
 	testneeds.Program(tb, "xdotool", "xdotool")
+	testneeds.Program(tb, "xclip", "xclip")
 	if exec.Command("bash", "../../.ci/desktop-needs").Run() != nil || os.Getenv("CGO_ENABLED") == "0" {
 		testneeds.Missing(tb, "sudo apt-get install gcc xorg-dev libgl1-mesa-dev")
 	}
 	d := &desk{TB: tb, folder: tb.TempDir(), twin: screen.New()}
 	tb.Cleanup(d.twin.Close)
-	program := filepath.Join(d.folder, "nullstep-desktop")
-	if output, err := exec.Command("go", "build", "-trimpath", "-tags", "desktop", "-o", program, "../../cmd/nullstep-desktop").CombinedOutput(); err != nil {
+	d.program = filepath.Join(d.folder, "nullstep-desktop")
+	if output, err := exec.Command("go", "build", "-trimpath", "-tags", "desktop", "-o", d.program, "../../cmd/nullstep-desktop").CombinedOutput(); err != nil {
 		tb.Fatalf("%v\n%s", err, output)
 	}
 
 	server := exec.Command("Xvfb", "-displayfd", "1", "-screen", "0", "1440x900x24", "-nolisten", "tcp", "-noreset", "-fbdir", d.folder)
 	number := must(server.StdoutPipe())
 	start(tb, server)
-	d.env = append(os.Environ(), "DISPLAY=:"+strings.TrimSpace(must(bufio.NewReader(number).ReadString('\n'))))
-	app := exec.Command(program, target)
-	app.Dir, app.Env = d.folder, d.env
+	d.env = append(os.Environ(), "WAYLAND_DISPLAY=", "DISPLAY=:"+strings.TrimSpace(must(bufio.NewReader(number).ReadString('\n'))))
+	app := exec.Command(d.program, target)
+	app.Dir, app.Env, app.Stdout = d.folder, d.env, must(os.Create(filepath.Join(d.folder, "stdout")))
 	start(tb, app)
 	d.process = app.Process
 	d.eventually("the window", func() bool {
@@ -161,6 +163,22 @@ func TestTheWindowIsSteeredByMouseAndKeys(t *testing.T) {
 	d.layOut(geom.V(900, 600))
 	d.click("start")
 	d.waitTitle(". Start")
+
+	// The link that is copied brings the playhead back.
+	d.press("ctrl+c", "Right")
+	d.waitTitle("Step 1 of ")
+	d.press("ctrl+v")
+	d.waitTitle(". Start")
+
+	must(0, d.process.Signal(os.Interrupt))
+	d.eventually("the parting link", func() bool {
+		return strings.Contains(string(must(os.ReadFile(filepath.Join(d.folder, "stdout")))), "#v=1&scene=paper-qp")
+	})
+	blind := exec.Command(d.program)
+	blind.Env = []string{"DISPLAY="}
+	if output, _ := blind.CombinedOutput(); !strings.HasPrefix(string(output), "nullstep-desktop: there is no display") {
+		t.Errorf("with no display it says %s", output)
+	}
 }
 
 // BenchmarkBudgetIdle gives the share of one core that a paused window takes.

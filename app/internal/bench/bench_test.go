@@ -146,16 +146,25 @@ func TestCancellingKeepsWhatIsFinished(t *testing.T) {
 
 func TestBadConfigsAreRefusedBeforeAnyWork(t *testing.T) {
 	for want, c := range map[string]Config{
-		"n = 2000000 needs 4e+04 GB of memory": {Sizes: []int{100, 2_000_000}},
-		"the size is 1;":                       {Sizes: []int{1}},
-		"the size is -5;":                      {Sizes: []int{-5}},
-		`the family is "nsd"`:                  {Families: []string{"nsd"}},
-		`the method is "dr"`:                   {Methods: []string{"dr"}},
-		"tos has no place for the F1":          {Families: []string{"four-op"}, Methods: []string{"tos"}},
-		"the number of instances is -1":        {Instances: -1},
+		"the size is 2000000;":          {Sizes: []int{100, 2_000_000}},
+		"the size is 1;":                {Sizes: []int{1}},
+		"the size is -5;":               {Sizes: []int{-5}},
+		`the family is "nsd"`:           {Families: []string{"nsd"}},
+		`the method is "dr"`:            {Methods: []string{"dr"}},
+		"tos has no place for the F1":   {Families: []string{"four-op"}, Methods: []string{"tos"}},
+		"the number of instances is -1": {Instances: -1},
 	} {
 		if rows, err := Run(context.Background(), c, Watcher{}); rows != nil || err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
+	}
+}
+
+func TestASizeMustFitTheMemory(t *testing.T) {
+	if err := checkSize(20_000, 4e9); err == nil || !strings.Contains(err.Error(), "n = 20000 needs 4.06 GB of memory, and 4 GB") {
+		t.Errorf("got %v", err)
+	}
+	if err := checkSize(19_000, 4e9); err != nil {
+		t.Error(err)
 	}
 }

@@ -122,7 +122,7 @@ func (c Config) groupsOf(f Family) (groups []group, err error) {
 		}
 	}
 	for _, n := range sizes {
-		if err := checkSize(n); err != nil {
+		if err := checkSize(n, float64(memory.Available())); err != nil {
 			return nil, err
 		}
 		g := group{family: f, n: n, instances: c.Instances, methods: methods}
@@ -134,14 +134,14 @@ func (c Config) groupsOf(f Family) (groups []group, err error) {
 	return groups, nil
 }
 
-func checkSize(n int) error {
-	// Q, two 16-bit triangles for the norm estimates, and a few hundred vectors.
-	need := float64(n) * (10*float64(n) + 8*400)
-	if free := float64(memory.Available()); n > 0 && need > free {
-		return fmt.Errorf("n = %d needs %.3g GB of memory, and %.3g GB is available", n, need/1e9, free/1e9)
-	}
+func checkSize(n int, free float64) error {
 	if n < 2 || n > family.MaxDim {
 		return fmt.Errorf("the size is %d; it must lie between 2 and %d", n, family.MaxDim)
+	}
+	// Q, two 16-bit triangles for the norm estimates, and a few hundred vectors.
+	need := float64(n) * (10*float64(n) + 8*400)
+	if need > free {
+		return fmt.Errorf("n = %d needs %.3g GB of memory, and %.3g GB is available", n, need/1e9, free/1e9)
 	}
 	return nil
 }

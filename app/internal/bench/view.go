@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"time"
 
+	"github.com/nullstep-go/nullstep/app/internal/memory"
 	"github.com/nullstep-go/nullstep/app/internal/wire"
 	"github.com/nullstep-go/nullstep/scenes"
 	"github.com/nullstep-go/nullstep/solver"
@@ -69,7 +70,7 @@ type Prepared struct {
 
 // Prepare generates an instance to step through.
 func Prepare(ctx context.Context, n int) (Prepared, error) {
-	if err := checkSize(n); err != nil {
+	if err := checkSize(n, float64(memory.Available())); err != nil {
 		return Prepared{}, err
 	}
 	p, err := newProblem(ctx, Families[0], n, 1)

@@ -49,8 +49,8 @@ func (p *plane) drawCircles() {
 	p.dash(p.Soft, 1.6, 5, p.circle(z, tolerance))
 	p.label(rankCircle, p.Soft, font, "tolerance √τ", onCircle(z, tolerance, -0.6))
 
-	if grown := m.Through(play.Compare); grown > 0 {
-		radius := math.Sqrt(m.Step.Allowed) * scale * min(1.6*grown, 1)
+	if grown := m.AllowedGrown(); grown > 0 {
+		radius := math.Sqrt(m.Step.Allowed) * scale * grown
 		allowed := p.circle(z, radius)
 		p.fill(fade(p.Accept, 0.09*presence), allowed)
 		p.stroke(fade(p.Accept, presence), 2.6, allowed)

@@ -66,7 +66,7 @@ func affineKeys(below, diagonal, above float64) func([]float64, float64) string 
 				row[j] = map[int]float64{-1: below, 0: diagonal, 1: above}[j-i]
 				offset[i] -= row[j] * c[j]
 			}
-			rows[i], offset[i] = list(row...), roundDigits(offset[i], 6)
+			rows[i], offset[i] = list(row...), RoundDigits(offset[i], 6)
 		}
 		return fmt.Sprintf(`"matrix": [%s], "offset": %s`, strings.Join(rows, ", "), list(offset...))
 	}

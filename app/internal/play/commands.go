@@ -79,12 +79,12 @@ func findCommand(among []Command, matches func(Command) bool) Command {
 	return Command{}
 }
 
-// KeyName writes a key as it is printed on a keyboard.
-func KeyName(key string) string {
-	if modifiers, direction, found := strings.Cut(key, "Arrow"); found {
-		return modifiers + map[string]string{"Right": "→", "Left": "←", "Up": "↑", "Down": "↓"}[direction]
+// KeyName writes keys as they are printed on a keyboard.
+func KeyName(keys string) string {
+	for name, sign := range map[string]string{"ArrowRight": "→", "ArrowLeft": "←", "ArrowUp": "↑", "ArrowDown": "↓"} {
+		keys = strings.ReplaceAll(keys, name, sign)
 	}
-	return key
+	return keys
 }
 
 // Chord names a key press as the commands do, given the key's name in a browser.

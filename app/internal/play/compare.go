@@ -25,7 +25,7 @@ func PinName(i int) string { return "pin " + strconv.Itoa(i+1) }
 
 // Pin keeps the current run, and opens the panel that compares.
 func (s *State) Pin() {
-	s.Panel = ComparePanel
+	s.SetPanel(ComparePanel)
 	if slices.ContainsFunc(s.Pins, func(p Pin) bool { return packSpec(p.Spec) == packSpec(s.Spec) }) {
 		return
 	}
@@ -33,6 +33,9 @@ func (s *State) Pin() {
 	if s.Pending() {
 		pin.Run = nil
 		s.changed()
+	}
+	if len(s.Pins) == MaxPins {
+		s.Notice = fmt.Sprintf("Up to %d runs can be pinned, so the oldest was let go: %s.", MaxPins, s.Describe(s.Pins[0].Spec))
 	}
 	s.Pins = append(slices.Clone(s.Pins[max(len(s.Pins)+1-MaxPins, 0):]), pin)
 	s.redraw()

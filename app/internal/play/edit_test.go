@@ -103,7 +103,7 @@ func TestABadEditKeepsTheSceneAndTheText(t *testing.T) {
 	}
 	file := s.SceneFile()
 	for want, text := range map[string]string{
-		"line 1, column 1":                 "<html>",
+		"not a scene file":                 "<html>",
 		"n: is 900; it must lie between 2": `{"version": 1, "generate": {"family": "pd", "n": 900}}`,
 		"only on the command line":         `{"version": 1, "z0": [1], "params": {"method": "hpe"}}`,
 		"the playground's limit":           strings.Repeat(" ", play.MaxFileBytes+1),

@@ -187,12 +187,12 @@ func (s *State) readLesson(values linkValues) error {
 	page, choice := 1.0, 0.0
 	if values.Has("page") {
 		if err := parseWithin(values["page"], 1, float64(len(l.Pages)), &page); err != nil {
-			return err
+			return fmt.Errorf("page: %w", err)
 		}
 	}
 	if values.Has("choice") {
 		if err := parseWithin(values["choice"], 0, float64(len(l.Pages[int(page)-1].Choices)), &choice); err != nil {
-			return err
+			return fmt.Errorf("choice: %w", err)
 		}
 	}
 	if !values.Has("scene") && !values.Has("data") {

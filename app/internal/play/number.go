@@ -22,7 +22,7 @@ func Number(x float64) string {
 	if math.IsInf(x, 1) {
 		return "∞"
 	}
-	if x = roundDigits(x, 3); x == 0 {
+	if x = RoundDigits(x, 3); x == 0 {
 		return "0" // and never −0
 	}
 	text := strconv.FormatFloat(x, 'f', -1, 64)
@@ -54,7 +54,7 @@ func Point(v []float64) string {
 		if math.Abs(x) < 1e-7 {
 			x = 0
 		}
-		parts = append(parts, strings.Replace(Exact(roundDigits(x, 4)), "-", "−", 1))
+		parts = append(parts, strings.Replace(Exact(RoundDigits(x, 4)), "-", "−", 1))
 	}
 	if len(v) > 4 {
 		parts = append(parts, "…")
@@ -68,4 +68,10 @@ func Count(n int, thing string) string {
 		return "1 " + thing
 	}
 	return fmt.Sprintf("%d %ss", n, thing)
+}
+
+// RoundDigits rounds x to some significant digits.
+func RoundDigits(x float64, digits int) float64 {
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'g', digits, 64), 64)
+	return rounded
 }

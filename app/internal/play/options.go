@@ -86,10 +86,16 @@ func (o *Options) ToggleTheme(systemIsDark bool) {
 	}
 }
 
-// SetPanel opens a panel. The first visit to the theory shows a bound, so that there is something to see.
+// SetPanel opens a panel. The theory opens with two bounds drawn, so that there is something to see.
+// They go when it closes, unless the viewer has changed the choice.
 func (s *State) SetPanel(p Panel) {
+	if s.lentBounds && p != TheoryPanel {
+		if s.lentBounds = false; s.Pointwise && s.Ergodic && !s.NullBound {
+			s.Pointwise, s.Ergodic = false, false
+		}
+	}
 	if s.Panel = p; p == TheoryPanel && !s.ShowsBounds() {
-		s.Pointwise, s.Ergodic = true, true
+		s.Pointwise, s.Ergodic, s.lentBounds = true, true, true
 	}
 	s.frameHome()
 }

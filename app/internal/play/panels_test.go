@@ -154,3 +154,42 @@ func TestAnswersThatArriveAfterALinkIsOpenedAreDropped(t *testing.T) {
 		t.Errorf("%g of the map and %d steps are from before", s.MapProgress(), len(s.Run.Steps))
 	}
 }
+
+func TestWordsAndCirclesAgreeThroughTheComparison(t *testing.T) {
+	s := play.New()
+	s.SolveNow()
+	for s.At = 2.55; s.At < 2.8; s.At += 0.005 {
+		r, full := s.Readout(), s.Now().AllowedGrown() == 1
+		if verdict := strings.Contains(r.Action, "fits inside") || r.Relation == "≤"; verdict != full || (r.Allowed != "…") != full {
+			t.Fatalf("at %g the circle has %g of its size, and the words are %+v", s.At, s.Now().AllowedGrown(), r)
+		}
+	}
+}
+
+func TestNothingLingersOrGoesInSilence(t *testing.T) {
+	s := play.New()
+	s.OpenFile("notes.txt", []byte("milk"))
+	if s.OpenGallery("lasso"); s.Notice != "" {
+		t.Errorf("the notice outlives its scene: %s", s.Notice)
+	}
+	for range play.Panels {
+		s.NextPanel()
+	}
+	if s.ShowsBounds() {
+		t.Error("a passing visit to the theory leaves its bounds on")
+	}
+	for _, value := range []float64{0.1, 0.2, 0.3, 0.4} {
+		s.Set(theta, value)
+		s.Pin()
+	}
+	if !strings.Contains(s.Notice, "θ = 0.1,") {
+		t.Errorf("a fourth pin gives the notice %q", s.Notice)
+	}
+	before := s.Spec
+	if err := s.SetMethod("tos"); err != nil {
+		t.Fatal(err)
+	}
+	if s.GoToCell(geom.V(0.1, 0.1)); s.Spec.Sigma != before.Sigma || s.Spec.Gamma == before.Gamma || !strings.Contains(s.MapWords(), "TOS has no σ") {
+		t.Errorf("the map gives TOS %+v, and says %q", s.Spec, s.MapWords())
+	}
+}

@@ -91,9 +91,9 @@ func (p Param) ValueAt(w *World, position float64) float64 {
 	low, high := p.ends(w)
 	position = geom.Clamp(position, 0, 1)
 	if p.linear {
-		return roundDigits(low+position*(high-low), 3)
+		return RoundDigits(low+position*(high-low), 3)
 	}
-	return roundDigits(low*math.Pow(high/low, position), 3)
+	return RoundDigits(low*math.Pow(high/low, position), 3)
 }
 
 // Ticks returns a few round values along the slider.
@@ -107,9 +107,4 @@ func (p Param) Ticks(w *World) (ticks []float64) {
 		ticks = append(ticks, math.Pow(10, power))
 	}
 	return ticks
-}
-
-func roundDigits(x float64, digits int) float64 {
-	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'g', digits, 64), 64)
-	return rounded
 }

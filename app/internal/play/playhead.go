@@ -65,6 +65,9 @@ func (m Moment) Through(b Beat) float64 {
 	return geom.Ease(m.Progress)
 }
 
+// AllowedGrown returns the share of its size that the allowed circle has reached. At 1 the test is decided.
+func (m Moment) AllowedGrown() float64 { return min(1.6*m.Through(Compare), 1) }
+
 // Iterate returns the inner iterate that is being approached or has been reached.
 func (m Moment) Iterate() int { return int(math.Ceil(m.Inner - 100*slack)) }
 

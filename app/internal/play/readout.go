@@ -41,7 +41,7 @@ func (s *State) Readout() Readout {
 	r.Position = fmt.Sprintf("Step %d of %d", m.Index+1, len(s.Run.Steps))
 	r.Action = s.actionWords(m)
 	r.Line = s.litLine(m)
-	if m.Beat >= Compare {
+	if m.AllowedGrown() == 1 {
 		r.Kind = step.Kind
 	}
 	if step.Inner == 0 {
@@ -57,10 +57,8 @@ func (s *State) Readout() Readout {
 			r.Tolerance = fmt.Sprintf("τ = %s is below rounding: the loop stops", Number(tau))
 		}
 	}
-	if m.Beat >= Resolve {
+	if m.AllowedGrown() == 1 {
 		r.Allowed = Number(step.Allowed)
-	}
-	if m.Beat >= Compare {
 		if r.Relation = "≤"; step.Kind == solver.Null {
 			r.Relation = ">"
 		}
@@ -85,6 +83,8 @@ func (s *State) actionWords(m Moment) string {
 		return "A's resolvent gives y"
 	case step.Inner == 0:
 		return "z moves on"
+	case m.AllowedGrown() < 1:
+		return "The allowed circle grows to σ‖γb + y − z‖"
 	case m.Beat == Compare && step.Kind == solver.Null:
 		return "The error lies outside the allowed circle"
 	case m.Beat == Compare:
@@ -111,13 +111,13 @@ func (s *State) Narration() string {
 	case step.Kind == run.Unfinished:
 		return words + "the inner loop does not finish."
 	case step.Kind == solver.Null:
-		words += fmt.Sprintf("null step after %s. z stays and tau shrinks to %s.", Count(step.Inner, "inner iteration"), Exact(roundDigits(step.Tau, 2)))
+		words += fmt.Sprintf("null step after %s. z stays and tau shrinks to %s.", Count(step.Inner, "inner iteration"), Exact(RoundDigits(step.Tau, 2)))
 	case step.Inner > 0:
 		words += fmt.Sprintf("extragradient step after %s. z moves to %s.", Count(step.Inner, "inner iteration"), Point(step.Z))
 	default:
 		words += "z moves to " + Point(step.Z) + "."
 	}
-	return words + " Residual " + Exact(roundDigits(step.Residual, 2)) + "."
+	return words + " Residual " + Exact(RoundDigits(step.Residual, 2)) + "."
 }
 
 // Outcome sums up the whole run, and says whether it succeeded.

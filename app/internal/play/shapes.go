@@ -48,7 +48,7 @@ func vecOf(v []float64) geom.Vec { return geom.V(v[0], v[1]) }
 func tidy(values ...float64) string {
 	parts := make([]string, len(values))
 	for i, x := range values {
-		if parts[i] = Exact(roundDigits(x, 7)); math.IsInf(x, 0) {
+		if parts[i] = Exact(RoundDigits(x, 7)); math.IsInf(x, 0) {
 			parts[i] = "null"
 		}
 	}
@@ -104,7 +104,7 @@ func (sh *shape) addLine(s *State) {
 	sh.add("line", anchor, func(s *State, to geom.Vec) string { return write(s, normal, to) })
 	sh.add("direction", anchor.Add(normal.Perp().Unit().Mul(arm)), func(s *State, to geom.Vec) string {
 		turned := anchor.Sub(to).Perp().Unit()
-		return write(s, geom.V(roundDigits(turned.X, 3), roundDigits(turned.Y, 3)), anchor)
+		return write(s, geom.V(RoundDigits(turned.X, 3), RoundDigits(turned.Y, 3)), anchor)
 	})
 }
 
@@ -114,7 +114,7 @@ func (sh *shape) addBall() {
 		return fmt.Sprintf(`"center": [%s], "radius": %s`, tidy(center.X, center.Y), tidy(radius))
 	}
 	sh.add("centre", center, func(_ *State, to geom.Vec) string { return write(to, radius) })
-	sh.add("rim", center.Sub(geom.V(0, radius)), func(_ *State, to geom.Vec) string { return write(center, roundDigits(to.Dist(center), 4)) })
+	sh.add("rim", center.Sub(geom.V(0, radius)), func(_ *State, to geom.Vec) string { return write(center, RoundDigits(to.Dist(center), 4)) })
 }
 
 func (sh *shape) addPolygon() {
@@ -142,7 +142,7 @@ func (sh *shape) addBowl() {
 	// Q = uuᵀ/‖u‖⁴ + vvᵀ/‖v‖⁴ for the axes u and v.
 	write := func(center, u, v geom.Vec) string {
 		u, v = u.Mul(1/u.Dot(u)), v.Mul(1/v.Dot(v))
-		a, b, c := roundDigits(u.X*u.X+v.X*v.X, 5), roundDigits(u.X*u.Y+v.X*v.Y, 5), roundDigits(u.Y*u.Y+v.Y*v.Y, 5)
+		a, b, c := RoundDigits(u.X*u.X+v.X*v.X, 5), RoundDigits(u.X*u.Y+v.X*v.Y, 5), RoundDigits(u.Y*u.Y+v.Y*v.Y, 5)
 		return fmt.Sprintf(`"matrix": [[%s], [%s]], "offset": [%s]`, tidy(a, b), tidy(b, c), tidy(-a*center.X-b*center.Y, -b*center.X-c*center.Y))
 	}
 	sh.add("centre", bowl.Center, func(_ *State, to geom.Vec) string { return write(to, bowl.U, bowl.V) })

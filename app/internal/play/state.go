@@ -44,6 +44,8 @@ type State struct {
 
 	// lowered is what the last change of method did to γ.
 	lowered struct{ from, to float64 }
+	// lentBounds says that the bounds on show came with the opening of the theory panel.
+	lentBounds bool
 	// Resets counts the times that all the parameters were set afresh.
 	Resets int
 
@@ -76,7 +78,7 @@ func (s *State) OpenGallery(name string) bool {
 // Open starts playing a scene with the parameters that it suggests.
 func (s *State) Open(w *World) {
 	s.remember()
-	s.World, s.Pins = w, nil
+	s.World, s.Pins, s.Notice = w, nil, ""
 	s.Spec = w.suggested()
 	s.Run = &run.Run{Spec: s.Spec}
 	s.Playhead = Playhead{Playing: true, Speed: s.Speed}

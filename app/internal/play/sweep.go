@@ -123,7 +123,12 @@ func cellAt(position float64) int { return int(geom.Clamp(position*MapSide, 0, M
 
 // GoToCell sets the parameters to those of the cell at a point of the map, in shares of its sides.
 func (s *State) GoToCell(at geom.Vec) {
-	s.Spec = s.cellSpec(cellAt(at.X), cellAt(at.Y))
+	cell := s.cellSpec(cellAt(at.X), cellAt(at.Y))
+	for _, p := range Params {
+		if s.Method().Takes(p.Key) {
+			s.Spec = p.With(s.Spec, p.In(cell))
+		}
+	}
 	s.changed()
 }
 
@@ -135,6 +140,16 @@ func (s *State) StepOnMap(by geom.Vec) {
 
 // MapWords says what the map holds for the cell that the parameters are in.
 func (s *State) MapWords() string {
+	x, y := s.MapAxes()
+	for _, p := range []Param{x, y} {
+		if !s.Method().Takes(p.Key) {
+			return s.cellWords() + " " + s.Method().Title + " has no " + p.Symbol + "."
+		}
+	}
+	return s.cellWords()
+}
+
+func (s *State) cellWords() string {
 	if s.MapProgress() < 1 {
 		return "Solving " + Count(len(fillOrder), "run") + "…"
 	}

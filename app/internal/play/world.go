@@ -151,7 +151,7 @@ func (w *World) suggested() run.Spec {
 
 // usualGamma is the γ that a method gets if nobody has chosen one within its bound.
 func (w *World) usualGamma(spec run.Spec) float64 {
-	return roundDigits(spec.Chosen().UsualShare()*w.safeGamma(spec), 3)
+	return RoundDigits(spec.Chosen().UsualShare()*w.safeGamma(spec), 3)
 }
 
 // safeGamma is the bound on γ, rounded down to three digits, or 1 if there is no bound.
@@ -161,5 +161,5 @@ func (w *World) safeGamma(spec run.Spec) float64 {
 		return 1
 	}
 	unit := math.Pow(10, math.Floor(math.Log10(bound))-2)
-	return roundDigits(math.Floor(bound/unit*(1+1e-13))*unit, 3)
+	return RoundDigits(math.Floor(bound/unit*(1+1e-13))*unit, 3)
 }

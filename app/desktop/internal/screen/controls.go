@@ -7,6 +7,7 @@ import (
 
 	"github.com/nullstep-go/nullstep/app/internal/figure"
 	"github.com/nullstep-go/nullstep/app/internal/play"
+	"github.com/nullstep-go/nullstep/app/internal/raster"
 )
 
 func (s *Screen) drawControls(side *area) {
@@ -72,14 +73,18 @@ func (s *Screen) drawSlider(row *area, p play.Param) (held bool) {
 	s.write(head.left(26).Box, figure.Left, large, ink, p.Symbol)
 	s.write(head.Box, figure.Left, strong, ink, p.Name)
 
+	shown := play.Exact(value)
+	if raster.Width(body, shown) > typed.Size().X-14 {
+		shown = play.Exact(play.RoundDigits(value, 3)) // cut short, it would lose its exponent
+	}
 	c := s.complaints[p.Key]
 	if c.at != value {
 		c = complaint{}
 	}
 	if blocked {
-		s.write(typed.inset(7, 0).Box, figure.Right, body, s.Soft, play.Exact(value))
-	} else if text, entered := s.field(p.Key+"-typed", typed.Box, figure.Right, cmp.Or(c.text, play.Exact(value)), c.words != ""); entered {
-		if c = (complaint{}); text != play.Exact(value) {
+		s.write(typed.inset(7, 0).Box, figure.Right, body, s.Soft, shown)
+	} else if text, entered := s.field(p.Key+"-typed", typed.Box, figure.Right, cmp.Or(c.text, shown), c.words != ""); entered {
+		if c = (complaint{}); text != shown {
 			if err := state.Type(p, text); err != nil {
 				c = complaint{value, text, play.Sentence(err.Error())}
 			}

@@ -39,7 +39,7 @@ func (s *Screen) drawDialog() {
 		play.GalleryDialog:   {"Gallery", geom.V(1230, 830), s.drawGallery},
 		play.LessonsDialog:   {"Lessons", geom.V(860, 300), s.drawLessons},
 		play.BenchmarkDialog: {"The paper's benchmark", geom.V(1230, 2000), s.drawBenchmark},
-		play.KeysDialog:      {"Keys", geom.V(860, 580), s.drawKeys},
+		play.KeysDialog:      {"Keys", geom.V(860, 606), s.drawKeys},
 	}[s.state.Dialog]
 	if !open {
 		return
@@ -102,7 +102,9 @@ func (s *Screen) drawLessons(grid *area) {
 
 func (s *Screen) drawKeys(box *area) {
 	s.paragraph(box.bottom(20), small, s.Soft, "The last three are a clicker's, in projector mode. Tab reaches every control and handle; the arrow keys then move it.")
-	all := slices.Concat(play.Commands, play.ClickerCommands)
+	all := slices.Concat(play.Commands, []play.Command{
+		{Label: "Copy the link", Keys: []string{"Ctrl+c"}}, {Label: "Open a copied link or scene", Keys: []string{"Ctrl+v"}},
+	}, play.ClickerCommands)
 	width := box.Size().X/2 - 20
 	for i, commands := range slices.Collect(slices.Chunk(all, (len(all)+1)/2)) {
 		column := []func(float64) *area{box.left, box.right}[i](width)

@@ -3,12 +3,17 @@ package screen
 import (
 	"math"
 	"slices"
+	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/nullstep-go/nullstep/app/internal/figure"
 	"github.com/nullstep-go/nullstep/app/internal/geom"
 	"github.com/nullstep-go/nullstep/app/internal/raster"
 )
+
+// maxTyped is the most characters that a field holds.
+const maxTyped = 2000
 
 // editing is the text of the field that has the focus.
 type editing struct {
@@ -20,6 +25,9 @@ type editing struct {
 
 func (e *editing) strike(key string) bool {
 	typed := utf8.RuneCountInString(key) == 1
+	if !typed && !slices.Contains([]string{"Backspace", "Delete", "ArrowLeft", "ArrowRight", "Home", "End", "Ctrl+a"}, key) {
+		return false
+	}
 	if e.caret < 0 {
 		if typed || key == "Backspace" || key == "Delete" {
 			e.text = nil
@@ -27,20 +35,34 @@ func (e *editing) strike(key string) bool {
 		e.caret = len(e.text)
 	}
 	switch {
-	case typed && len(e.text) < 2000:
+	case typed && len(e.text) < maxTyped:
 		e.text, e.caret = slices.Insert(e.text, e.caret, []rune(key)...), e.caret+1
 	case key == "Backspace" && e.caret > 0:
 		e.text, e.caret = slices.Delete(e.text, e.caret-1, e.caret), e.caret-1
 	case key == "Delete" && e.caret < len(e.text):
 		e.text = slices.Delete(e.text, e.caret, e.caret+1)
-	default:
-		caret, moves := map[string]int{"ArrowLeft": max(e.caret-1, 0), "ArrowRight": min(e.caret+1, len(e.text)), "Home": 0, "End": len(e.text), "Ctrl+a": -1}[key]
-		if moves {
-			e.caret = caret
-		}
-		return moves
+	case key == "ArrowLeft":
+		e.caret = max(e.caret-1, 0)
+	case key == "ArrowRight":
+		e.caret = min(e.caret+1, len(e.text))
+	case key == "Home":
+		e.caret = 0
+	case key == "End":
+		e.caret = len(e.text)
+	case key == "Ctrl+a":
+		e.caret = -1
 	}
 	return true
+}
+
+// insert types the first line of a text.
+func (e *editing) insert(text string) {
+	line, _, _ := strings.Cut(text, "\n")
+	for _, r := range line[:min(len(line), utf8.UTFMax*maxTyped)] {
+		if !unicode.IsControl(r) {
+			e.strike(string(r))
+		}
+	}
 }
 
 // field shows a value to type over. It returns the text as it stands, and whether it was just entered:

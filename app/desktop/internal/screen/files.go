@@ -8,11 +8,8 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 
-	"github.com/nullstep-go/nullstep/app/internal/figure"
-	"github.com/nullstep-go/nullstep/app/internal/geom"
 	"github.com/nullstep-go/nullstep/app/internal/play"
 	"github.com/nullstep-go/nullstep/app/internal/raster"
 	"github.com/nullstep-go/nullstep/app/internal/safefile"
@@ -22,6 +19,7 @@ import (
 // scene stays.
 func (s *Screen) Open(target string) {
 	s.again = 2
+	s.state.Notice = ""
 	if target == "" || s.state.OpenGallery(target) {
 		return
 	}
@@ -29,14 +27,29 @@ func (s *Screen) Open(target string) {
 	switch {
 	case err == nil:
 		s.read(target, file)
-	case strings.Contains(target, "#") || strings.HasPrefix(target, "v="):
+	case isSceneText(target):
+		s.state.OpenFile("The pasted scene", []byte(target))
+	case isLink(target):
 		if err = s.state.OpenLink(target); err != nil {
 			s.state.Notice = fmt.Sprintf("That link is broken: %v.", err)
 		}
 		s.state.Embed = ""
+	case errors.Is(err, fs.ErrNotExist):
+		s.state.Notice = fmt.Sprintf("%.200s is neither a file nor a scene of the gallery (%s).", target, strings.Join(galleryNames(), ", "))
 	default:
 		s.state.Notice = fmt.Sprintf("%.200s cannot be opened: %v.", target, errors.Unwrap(err))
 	}
+}
+
+func isSceneText(text string) bool { return strings.HasPrefix(text, "{") }
+
+func isLink(text string) bool { return strings.Contains(text, "#") || strings.HasPrefix(text, "v=") }
+
+func galleryNames() (names []string) {
+	for _, scene := range gallery {
+		names = append(names, scene.Name)
+	}
+	return names
 }
 
 func (s *Screen) read(name string, file fs.File) {
@@ -65,24 +78,16 @@ func (s *Screen) openDropped(dropped fs.FS) {
 	}
 }
 
-// prompt asks for the path of a file.
-type prompt struct {
-	title, verb, path string
-	// words say what is wrong, or under way.
-	words string
-	// doomed is the existing file that the viewer has been warned of.
-	doomed  string
-	working bool
-	accept  func(path string)
-}
-
-func (s *Screen) ask(p *prompt) { s.prompt, s.editing = p, editing{} }
-
 func (s *Screen) askToOpen() {
-	s.ask(&prompt{title: "Open a scene file, or a link", verb: "Open", accept: func(target string) {
-		s.prompt = nil
-		s.Open(target)
-	}})
+	p := &prompt{title: "Open a scene file, or a link", verb: "Open"}
+	p.accept = func(target string) {
+		// What went wrong is said beside the path, which can then be put right.
+		if s.Open(target); s.state.Notice == "" {
+			s.prompt = nil
+		}
+		p.words, s.state.Notice = s.state.Notice, ""
+	}
+	s.ask(p)
 }
 
 // askToSave saves the scene, or exports the figure, as it is now.
@@ -104,55 +109,35 @@ func (s *Screen) askToSave(ending string) {
 	path, _ := filepath.Abs(state.FileName(ending)) // with no folder to be had, the field starts empty
 	p := &prompt{title: "Save as", verb: "Save", path: path}
 	p.accept = func(path string) {
+		if filepath.Ext(path) == "" {
+			path += ending
+			p.path, s.editing = path, editing{}
+		}
 		if _, err := os.Lstat(path); err == nil && path != p.doomed {
 			p.doomed, p.words = path, "That file exists. Press Replace to overwrite it, or change the name."
 			return
 		}
-		p.working, p.words = true, "Saving…"
+		p.working, p.words = true, ""
 		s.jobs.start(func() func() {
 			err := safefile.Write(path, content())
-			return func() { s.saved(p, err) }
+			return func() { s.saved(p, path, err) }
 		})
 	}
 	s.ask(p)
 }
 
-func (s *Screen) saved(p *prompt, err error) {
+func (s *Screen) saved(p *prompt, path string, err error) {
 	switch p.working = false; {
-	case err == nil && s.prompt == p:
-		s.prompt = nil
-	case err != nil && s.prompt == p:
+	case err == nil:
+		if whole, err := filepath.Abs(path); err == nil {
+			path = whole
+		}
+		if s.confirm("Saved as " + path); s.prompt == p {
+			s.prompt = nil
+		}
+	case s.prompt == p:
 		p.words = play.Sentence(err.Error())
-	case err != nil:
+	default:
 		s.state.Notice = play.Sentence(err.Error())
-	}
-}
-
-func (s *Screen) drawPrompt() {
-	p := s.prompt
-	if p == nil {
-		return
-	}
-	box, closed := s.overlay(promptLayer, p.title, geom.V(760, 180))
-	if s.focus != "accept" && s.focus != "close" {
-		s.focus = "path"
-	}
-	entered := s.focus == "path" && s.top == promptLayer && slices.Contains(s.keys, "Enter")
-	p.path, _ = s.field("path", box.top(controlHeight).Box, figure.Left, p.path, false)
-	row, verb := box.bottom(controlHeight), p.verb
-	replacing := p.doomed != "" && p.path == p.doomed
-	if replacing {
-		verb = "Replace"
-	}
-	// Enter does not replace: a second press comes too easily.
-	if clicked := s.buttonRight(row, "accept", look{label: verb, lit: !p.working, blocked: p.working}); (clicked || entered && !replacing) && !p.working && p.path != "" {
-		p.accept(p.path)
-	}
-	box.top(8)
-	if s.paragraph(box, small, s.Warning, p.words); closed {
-		s.prompt = nil
-	}
-	if s.prompt == nil {
-		s.focus, s.editing = "", editing{}
 	}
 }

@@ -2,7 +2,6 @@ package screen
 
 import (
 	"strconv"
-	"strings"
 
 	"github.com/nullstep-go/nullstep/app/internal/figure"
 	"github.com/nullstep-go/nullstep/app/internal/formula"
@@ -12,10 +11,12 @@ import (
 
 func plain(text string) string { return formula.Plain(formula.Mixed(text)...) }
 
-func (s *Screen) drawLesson(box *area) {
+// drawLesson draws at the top of a room, and returns the height that it took.
+func (s *Screen) drawLesson(room geom.Box) (height float64) {
 	state, v := s.state, s.state.LessonView()
-	s.fill(figure.Mix(s.Paper, s.Star, 0.09), box.Corners())
-	box = box.inset(gap, 4)
+	ground := len(s.picture.Items)
+	s.fill(figure.Mix(s.Paper, s.Star, 0.09), nil)
+	box := (&area{room}).inset(gap, 4)
 	head := box.top(28)
 	if s.buttonRight(head, "lesson-close", look{icon: "close", quiet: true}) {
 		state.OpenLesson(nil, 0)
@@ -28,29 +29,35 @@ func (s *Screen) drawLesson(box *area) {
 	}
 	s.write(head.Box, figure.Left, heading, s.Soft, v.Heading)
 
-	text := figure.Font{Size: geom.Clamp(box.Size().X/72, 11, 14)}
-	s.paragraph(box.left(0.44*box.Size().X), text, s.Ink, plain(v.Text))
+	box.top(2)
+	text, story := figure.Font{Size: geom.Clamp(box.Size().X/50, 13, body.Size)}, box.left(0.44*box.Size().X)
+	s.paragraph(story, text, s.Ink, plain(v.Text))
 	box.left(20)
 	s.paragraph(box, figure.Font{Size: text.Size, Bold: true}, s.Ink, plain(v.Question))
-	choices := box.top(34).inset(0, 3)
-	const padding = 20
-	font := text
-	font.Size *= min(1, (choices.Size().X-padding*float64(len(v.Choices)))/raster.Width(text, plain(strings.Join(v.Choices, ""))))
+	choices := new(area)
 	for i, words := range v.Choices {
-		chosen := state.Lesson.Choice == i+1
-		button := choices.left(raster.Width(font, plain(words)) + padding)
+		chosen, width := state.Lesson.Choice == i+1, raster.Width(text, plain(words))+20
+		if width > choices.Size().X {
+			choices = box.top(33).inset(0, 2)
+		}
+		button := choices.left(width)
 		button.right(4)
-		if s.button("choice-"+strconv.Itoa(i+1), button.Box, look{label: plain(words), lit: chosen, blocked: v.Done && !chosen, font: font}) {
+		if s.button("choice-"+strconv.Itoa(i+1), button.Box, look{label: plain(words), lit: chosen, blocked: v.Done && !chosen, font: text}) {
 			state.Predict(i + 1)
 		}
 	}
 	ink := s.Ink
 	if v.Task != "" && !v.Done {
-		if s.button("lesson-show", box.right(90).top(28).Box, look{label: "Show me"}) {
+		side := box.right(90)
+		story.Min.Y = max(story.Min.Y, side.Min.Y+30)
+		if s.button("lesson-show", side.top(30).inset(0, 1).Box, look{label: "Show me"}) {
 			state.ShowSolution()
 		}
 		s.paragraph(box, text, s.Ink, plain(v.Task))
 		ink = s.Soft
 	}
 	s.paragraph(box, text, ink, plain(v.Feedback))
+	height = max(story.Min.Y, box.Min.Y) + 8 - room.Min.Y
+	s.picture.Items[ground].Lines = [][]geom.Vec{(&area{room}).top(height).Corners()}
+	return height
 }

@@ -19,13 +19,14 @@ type menu struct {
 	owner   string
 	below   geom.Box
 	options []option
+	chosen  string
 	pick    func(value string)
 }
 
 // choice shows the chosen option, and opens a menu of the rest.
 func (u *ui) choice(id string, box geom.Box, options []option, chosen string, pick func(value string)) {
 	if u.button(id, box, look{}) {
-		u.menu = &menu{id, box, options, pick}
+		u.menu = &menu{id, box, options, chosen, pick}
 		if u.byKeyboard {
 			u.focus = id + ":" + chosen
 		}
@@ -46,7 +47,7 @@ func (u *ui) drawMenu() {
 	const rowHeight = 26
 	size := geom.V(m.below.Size().X, rowHeight*float64(len(m.options))+8)
 	for _, o := range m.options {
-		size.X = max(size.X, raster.Width(body, o.label)+30)
+		size.X = max(size.X, raster.Width(strong, o.label)+30)
 	}
 	list := &area{geom.Rect(min(m.below.Min.X, u.picture.Size.X-size.X-4), min(m.below.Max.Y+2, u.picture.Size.Y-size.Y-4), size.X, size.Y)}
 	u.card(list.Box, 6, u.Paper, u.Soft)
@@ -67,7 +68,11 @@ func (u *ui) drawMenu() {
 		} else if t.hovered {
 			u.fill(figure.Mix(u.Paper, u.X, 0.15), rounded(row.Box, 4))
 		}
-		u.write(row.inset(7, 0).Box, figure.Left, body, ink, o.label)
+		font := body
+		if o.value == m.chosen {
+			font = strong
+		}
+		u.write(row.inset(7, 0).Box, figure.Left, font, ink, o.label)
 	}
 	if u.menu == nil && strings.HasPrefix(u.focus, m.owner+":") {
 		u.focus = m.owner

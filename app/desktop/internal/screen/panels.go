@@ -175,7 +175,7 @@ func (s *Screen) drawEdit(box *area) {
 	s.commandRight(row, "save", look{label: "Save…"})
 	s.commandRight(row, "open", look{label: "Open…"})
 	box.top(8)
-	s.paragraph(box, small, s.Soft, "In two dimensions, drag the handles in the picture. For the rest, save the scene, edit the file and drop it on the window.")
+	s.paragraph(box, small, s.Soft, "In two dimensions, drag the handles in the picture. For the rest, edit the scene's file and drop it on the window, or paste its text.")
 }
 
 func (s *Screen) drawExport(box *area) {
@@ -189,5 +189,16 @@ func (s *Screen) drawExport(box *area) {
 		box.top(10)
 		s.write(box.top(22).Box, figure.Left, heading, s.Soft, "REPEAT THIS RUN")
 		s.paragraph(box, small, s.Ink, s.state.CommandLine())
+		box.top(8)
+		row = box.top(controlHeight)
+		if s.buttonLeft(row, "copy-command", look{label: "Copy command"}) {
+			s.copyText("command", s.state.CommandLine())
+		}
+		if s.buttonLeft(row, "copy-link", look{label: "Copy link"}) {
+			s.copyLink()
+		}
+		if s.buttonLeft(row, "copy-scene", look{label: "Copy scene"}) {
+			s.copyText("scene", s.state.SceneFile())
+		}
 	}
 }

@@ -29,7 +29,7 @@ func (s *Screen) drawPlayground() {
 	s.card(all.Box, 9, s.Paper, s.Rule)
 	show := all.inset(1, 5)
 	if s.state.Lesson.Lesson != nil {
-		s.drawLesson(show.top(172))
+		show.top(s.drawLesson(show.Box))
 	} else {
 		caption := wrapped(s.state.World.Caption(), body, show.Size().X-2*gap, 2)
 		s.paragraph(show.top(float64(len(caption))*lineHeight(body)+11).inset(gap, 3), body, s.Ink, s.state.World.Caption())
@@ -143,8 +143,15 @@ func (s *Screen) drawTransport(row *area) {
 	}
 	row.left(4)
 	s.choice("speed", row.left(84).Box, speeds, play.Exact(state.Speed), func(text string) { state.Speed, _ = strconv.ParseFloat(text, 64) })
-	s.commandRight(row, "zoom-in", look{icon: "zoom-in"})
-	s.commandRight(row, "zoom-out", look{icon: "zoom-out"})
+	// Where room is short the zoom buttons give way, since the wheel and the keys do the same.
+	needed := 2 * (look{icon: "zoom-in"}.width() + 4)
+	for _, f := range play.Follows {
+		needed += look{label: f.Label()}.width() + 4
+	}
+	if row.Size().X >= needed {
+		s.commandRight(row, "zoom-in", look{icon: "zoom-in"})
+		s.commandRight(row, "zoom-out", look{icon: "zoom-out"})
+	}
 	for i := range play.Follows {
 		f := play.Follows[len(play.Follows)-1-i]
 		s.commandRight(row, "follow-"+string(f), look{label: f.Label(), lit: state.Follow == f})

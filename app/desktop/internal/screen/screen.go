@@ -6,6 +6,7 @@ package screen
 
 import (
 	"io/fs"
+	"slices"
 	"strings"
 
 	"github.com/nullstep-go/nullstep/app/internal/figure"
@@ -54,11 +55,15 @@ type Screen struct {
 	complaints map[string]complaint
 	prompt     *prompt
 	benchmark  benchmark
+	toast      toast
+	clipboard  systemClipboard
+	// early are keys that came in the frame that opened a prompt, and are meant for it.
+	early []string
 }
 
 // New returns a screen that plays the default scene.
 func New() *Screen {
-	return &Screen{state: play.New(), jobs: newJobs(), thumbnails: map[thumbnailKey]figure.Picture{}, complaints: map[string]complaint{}}
+	return &Screen{state: play.New(), jobs: newJobs(), clipboard: realClipboard, thumbnails: map[thumbnailKey]figure.Picture{}, complaints: map[string]complaint{}}
 }
 
 // Close stops the work that is under way.
@@ -74,11 +79,12 @@ func (s *Screen) Link() string {
 
 // Update takes a frame's input. If nothing has changed it does no drawing, and says so.
 func (s *Screen) Update(in Input) (frame Frame, changed bool) {
+	in.Keys, s.early = append(s.early, in.Keys...), nil
 	stirred := in.Size != s.last.Size || in.Density != s.last.Density || in.Mouse != s.last.Mouse || in.Down != s.last.Down ||
 		in.Wheel != 0 || len(in.Keys) > 0 || in.Dropped != nil
 	wasDown := s.last.Down
 	s.last = in
-	if arrived, moving := s.jobs.collect(), s.state.Tick(in.Seconds); stirred || arrived || moving {
+	if expired, arrived, moving := s.toast.expire(in.Seconds), s.jobs.collect(), s.state.Tick(in.Seconds); stirred || expired || arrived || moving {
 		s.again = 2
 	}
 	if s.again == 0 {
@@ -96,9 +102,14 @@ func (s *Screen) Update(in Input) (frame Frame, changed bool) {
 	s.drawPlayground()
 	s.drawDialog()
 	s.drawPrompt()
+	s.drawToast()
 	s.end()
-	for _, key := range s.keys {
-		s.strike(key)
+	for i, key := range s.keys {
+		before := s.prompt
+		if s.strike(key); before == nil && s.prompt != nil {
+			s.early = slices.Clone(s.keys[i+1:])
+			break
+		}
 	}
 	s.jobs.feed(s.state)
 	return Frame{s.picture, zoom, s.title(), s.state.Projector}, true
@@ -116,11 +127,22 @@ func (s *Screen) title() string {
 func (s *Screen) strike(key string) {
 	switch {
 	case key == "Escape" && s.prompt != nil:
-		s.prompt = nil
+		s.prompt, s.focus, s.editing = nil, "", editing{}
 	case key == "Escape" && s.state.Dialog != "":
 		s.state.Dialog = ""
+	case key == "Escape" && s.editing.id != "":
+		delete(s.complaints, strings.TrimSuffix(s.editing.id, "-typed"))
+		s.focus, s.editing = "", editing{}
+	case key == "Escape" && s.state.Notice != "":
+		s.state.Notice = ""
 	case key == "Escape":
 		s.state.Projector, s.focus = false, ""
+	case key == "Ctrl+v", key == "Shift+Insert":
+		s.paste()
+	case key == "Ctrl+c" && s.editing.id != "":
+		s.copyText("text", string(s.editing.text))
+	case key == "Ctrl+c":
+		s.copyLink()
 	case s.prompt == nil && s.state.Dialog == "":
 		if !strings.Contains(key, "+") || key == "+" {
 			key = play.Chord(key, false, false)

@@ -1,15 +1,12 @@
 package screen
 
 import (
-	"bytes"
 	"math/rand/v2"
-	"os"
-	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
+	"sync/atomic"
 	"testing"
-	"testing/fstest"
 	"time"
 
 	"github.com/nullstep-go/nullstep/app/desktop/internal/mesh"
@@ -17,7 +14,6 @@ import (
 	"github.com/nullstep-go/nullstep/app/internal/lesson"
 	"github.com/nullstep-go/nullstep/app/internal/play"
 	"github.com/nullstep-go/nullstep/app/internal/raster"
-	"github.com/nullstep-go/nullstep/scenes"
 )
 
 // user drives a screen a frame at a time.
@@ -26,10 +22,14 @@ type user struct {
 	t     testing.TB
 	in    Input
 	frame Frame
+	// copied stands for the system's clipboard.
+	copied atomic.Pointer[string]
 }
 
 func sitDown(tb testing.TB, link string) *user {
 	u := &user{Screen: New(), t: tb, in: Input{Size: geom.V(1440, 900), Density: 1, Seconds: 0.05}}
+	u.clipboard = systemClipboard{func() (string, error) { return *u.copied.Load(), nil }, func(text string) error { u.copied.Store(&text); return nil }}
+	u.copied.Store(new(""))
 	tb.Cleanup(u.Close)
 	u.Open("v=1&" + link)
 	u.settle()
@@ -116,6 +116,47 @@ func TestTypedValuesMenusAndPins(t *testing.T) {
 	}
 }
 
+func TestALongValueKeepsItsExponentAndEscapeTakesBackTyping(t *testing.T) {
+	u := sitDown(t, "play=0&tau0=2.902123456e18")
+	u.waitText("2.9e18")
+	u.click("tau0-typed")
+	if u.press("7", "Escape"); u.state.Spec.Tau0 != 2.902123456e18 {
+		t.Errorf("τ₀ is %g", u.state.Spec.Tau0)
+	}
+	u.click("sigma")
+	if u.press("Tab"); u.focus != "theta-typed" {
+		t.Errorf("from σ's slider, Tab goes to %s", u.focus)
+	}
+}
+
+func TestNoControlCoversAnotherOnAnyScreen(t *testing.T) {
+	for _, size := range []geom.Vec{{X: 640, Y: 420}, {X: 1024, Y: 768}, {X: 1280, Y: 800}, {X: 1920, Y: 1080}, {X: 1920, Y: 1200}} {
+		for _, link := range []string{"projector=0", "projector=1", "projector=1&panel=export", "projector=1&lesson=limits&choice=1", "projector=1&scene=paper-family&panel=edit"} {
+			u := sitDown(t, "play=0&"+link)
+			u.in.Size = size
+			u.settle()
+			controls := slices.DeleteFunc(slices.Clone(u.order), func(id string) bool {
+				return slices.ContainsFunc(u.state.Handles(), func(h play.Handle) bool { return h.ID == id })
+			})
+			for i, first := range controls {
+				a := u.boxes[first]
+				if a.Max.X > u.picture.Size.X || a.Max.Y > u.picture.Size.Y {
+					t.Errorf("%s at %v: %s is off the screen", link, size, first)
+				}
+				for _, second := range controls[:i] {
+					if b := u.boxes[second]; min(a.Max.X, b.Max.X)-max(a.Min.X, b.Min.X) > 1 && min(a.Max.Y, b.Max.Y)-max(a.Min.Y, b.Min.Y) > 1 {
+						t.Errorf("%s at %v: %s covers %s", link, size, first, second)
+					}
+				}
+			}
+		}
+	}
+}
+
+func TestTheKeysAreListedAsAKeyboardPrintsThem(t *testing.T) {
+	sitDown(t, "dialog=keys").waitText("Next inner step Shift+→   . Previous inner step Shift+←   ,")
+}
+
 func TestTabReachesTheSlidersAndHandles(t *testing.T) {
 	u := sitDown(t, "play=0&panel=edit")
 	for _, id := range []string{"C-1", "gamma"} {
@@ -148,50 +189,6 @@ func TestGalleryLessonAndMap(t *testing.T) {
 	if u.press("f", "PageDown"); !u.frame.FullScreen || u.frame.Zoom < 1.2 || u.state.At == 0 {
 		t.Errorf("projector mode: %t, zoom %g, playhead %g", u.frame.FullScreen, u.frame.Zoom, u.state.At)
 	}
-}
-
-func TestFilesAreNeverOverwrittenInSilence(t *testing.T) {
-	t.Chdir(t.TempDir())
-	const name = "lasso.svg"
-	content := func() string { data, _ := os.ReadFile(name); return string(data) }
-	if err := os.WriteFile(name, []byte("mine"), 0o600); err != nil {
-		t.Fatal(err)
-	}
-	u := sitDown(t, "scene=lasso&play=0&panel=export")
-	u.click("export-svg")
-	u.press("Enter", "Enter", "Enter")
-	if u.waitText("That file exists"); content() != "mine" {
-		t.Fatal("Enter overwrote the file")
-	}
-	u.click("accept")
-	if u.until("the save", func() bool { return u.prompt == nil }); !strings.HasPrefix(content(), "<svg") {
-		t.Errorf("the file holds %.20s", content())
-	}
-	u.press("Ctrl+s")
-	u.typeText("no/such/folder.json")
-	u.waitText("Cannot write no/such/folder.json")
-}
-
-func TestABadFileOrLinkLeavesTheScene(t *testing.T) {
-	u := sitDown(t, "scene=lasso&play=0")
-	u.in.Dropped = fstest.MapFS{"notes.json": {Data: []byte(`{"version": 1, "z0": [1, "x"]}`)}}
-	u.waitText("notes.json cannot be opened: line 1: z0[1]: is text")
-	for target, want := range map[string]string{"nowhere.json": "no such file", "https://example.org/#v=9": "link is broken", t.TempDir(): "is a directory"} {
-		u.Open(target)
-		u.waitText(want)
-	}
-	if u.state.World.Title() != "Lasso" {
-		t.Fatalf("the scene is now %s", u.state.World.Title())
-	}
-	file, _ := scenes.Lookup("rotation").MarshalJSON()
-	u.in.Dropped = fstest.MapFS{"good.json": {Data: file}}
-	u.waitText("Solved in 310 steps")
-	path := filepath.Join(t.TempDir(), "with#sign.json")
-	if err := os.WriteFile(path, bytes.Replace(file, []byte("Rotation"), []byte("From a file"), 1), 0o600); err != nil {
-		t.Fatal(err)
-	}
-	u.Open(path)
-	u.waitText("From a file")
 }
 
 func TestTheBenchmarkFillsInAndIsCancelled(t *testing.T) {

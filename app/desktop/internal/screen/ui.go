@@ -1,6 +1,7 @@
 package screen
 
 import (
+	"cmp"
 	"image/color"
 	"math"
 	"slices"
@@ -33,6 +34,8 @@ type ui struct {
 
 	// held is the widget that the mouse went down on, and focus the one that gets the keys.
 	held, focus string
+	// touched is the widget that the mouse last went down on, from which Tab goes on.
+	touched string
 	// byKeyboard says that the focus was moved with Tab, and so is shown.
 	byKeyboard bool
 	// layer is being drawn. top is the highest of the last frame.
@@ -52,7 +55,7 @@ func (u *ui) begin(in Input, wasDown bool, theme figure.Theme, zoom float64) {
 	}
 	for key, by := range map[string]int{"Tab": 1, "Shift+Tab": -1} {
 		if n := len(u.order); u.take(key) && n > 0 {
-			u.focus, u.byKeyboard = u.order[(max(slices.Index(u.order, u.focus), min(-by, 0))+by+n)%n], true
+			u.focus, u.byKeyboard = u.order[(max(slices.Index(u.order, cmp.Or(u.focus, u.touched)), min(-by, 0))+by+n)%n], true
 		}
 	}
 	u.layer, u.order, u.boxes = baseLayer, nil, map[string]geom.Box{}
@@ -107,7 +110,7 @@ func (u *ui) sense(id string, box geom.Box) (t touch) {
 	u.order = append(u.order, id)
 	t.hovered = box.Has(u.mouse) && (u.held == "" || u.held == id)
 	if t.pressed = t.hovered && u.pressed; t.pressed {
-		u.held = id
+		u.held, u.touched = id, id
 	}
 	t.held, t.focused = u.held == id && u.down, u.focus == id
 	t.clicked = u.held == id && u.lifted && t.hovered
