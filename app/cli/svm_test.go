@@ -170,3 +170,39 @@ func TestAFormulaInALabelStaysTextInACSV(t *testing.T) {
 		t.Errorf("got %q", got)
 	}
 }
+
+func TestSVMDoesNotWriteOverDataOrAModel(t *testing.T) {
+	data := written(t, "data", svmCloud(1, 60, 3, 1))
+	model := data + ".model"
+	for range 2 {
+		svmSucceeds(t, "train", data, model)
+		svmSucceeds(t, "predict", data, model, data+".classes")
+	}
+	for _, content := range []string{"kind,size\ncat,1\n", "\nkind;size\n", "+1 1:0.5\n", "1 0.5 2e3\n"} {
+		theirs := written(t, "test", content)
+		for _, args := range [][]string{{"svm", "train", data, theirs}, {"svm", "predict", data, model, theirs}} {
+			if code, _, errs := nullstep(args...); code != 2 || !strings.Contains(errs, "holds data") || string(must(os.ReadFile(theirs))) != content {
+				t.Errorf("%s onto %q: exit %d, %s", args[1], content, code, errs)
+			}
+		}
+	}
+	other := written(t, "other.model", string(must(os.ReadFile(model))))
+	for want, args := range map[string][]string{"holds a model": {data, model, other}, "the points come first": {model, data}} {
+		if code, _, errs := nullstep(append([]string{"svm", "predict"}, args...)...); code != 2 || !strings.Contains(errs, want) {
+			t.Errorf("want %q; got exit %d, %s", want, code, errs)
+		}
+	}
+}
+
+func TestSVMSaysWhenAModelOnlyRemembersItsPoints(t *testing.T) {
+	table := "area,kind\n"
+	for i := range 40 {
+		table += fmt.Sprintf("%d,%c\n", 100*i, "ab"[i/20])
+	}
+	data := written(t, "cells.csv", table)
+	for flag, noted := range map[string]bool{"--json": true, "--scale": false} {
+		if code, _, errs := nullstep("svm", "train", data, data+".model", flag); code != 0 || strings.Contains(errs, "try --scale") != noted {
+			t.Errorf("with %s: exit %d, %q", flag, code, errs)
+		}
+	}
+}

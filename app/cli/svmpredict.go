@@ -39,6 +39,9 @@ func predictSVM(cmd *cobra.Command, columns svm.ParseOptions, quiet bool, input,
 		return err
 	}
 	if columns.For, err = svm.ParseModel(content); err != nil {
+		if isModelFile(input) {
+			return fmt.Errorf("%s is a model, and the points come first; the usage is: %s", input, cmd.UseLine())
+		}
 		return fmt.Errorf("%s: %w", modelPath, err)
 	}
 	data, err := readSVMData(input, columns)
@@ -50,6 +53,13 @@ func predictSVM(cmd *cobra.Command, columns svm.ParseOptions, quiet bool, input,
 		return err
 	}
 	defer file.Discard()
+	classes := columns.For.Classes()
+	if isModelFile(output) {
+		return fmt.Errorf("OUT is %s, which holds a model and would be written over; choose another name", output)
+	}
+	if err = spareData("OUT", output, classes[:]...); err != nil {
+		return err
+	}
 	progress := startMeter(cmd.ErrOrStderr(), quiet, "predicting")
 	p, err := predictAll(cmd.Context(), columns.For, data, extension(output) == ".csv", progress)
 	progress.stop()
@@ -72,7 +82,7 @@ func predictSVM(cmd *cobra.Command, columns svm.ParseOptions, quiet bool, input,
 	if err != nil || quiet || p.labelled == 0 {
 		return err
 	}
-	if classes := columns.For.Classes(); p.foreign > 0 {
+	if p.foreign > 0 {
 		cmd.PrintErrf("nullstep: note: %d labels are neither of the model's classes, %q and %q\n", p.foreign, classes[0], classes[1])
 	}
 	_, err = fmt.Fprintf(summary, "Accuracy = %.6g%% (%d/%d)\n", 100*float64(p.right)/float64(p.labelled), p.right, p.labelled)

@@ -47,6 +47,9 @@ func trainSVM(cmd *cobra.Command, flags *svmTrainFlags, input, output string) er
 		return err
 	}
 	defer file.Discard()
+	if err = spareData("MODEL", output); err != nil {
+		return err
+	}
 
 	start := time.Now()
 	progress := startMeter(cmd.ErrOrStderr(), flags.quiet, "computing the kernel")
@@ -67,6 +70,9 @@ func trainSVM(cmd *cobra.Command, flags *svmTrainFlags, input, output string) er
 	}
 	if flags.json || !flags.quiet || status != solver.Solved {
 		err = errors.Join(err, report.print(cmd.OutOrStdout(), flags.json))
+	}
+	if status == solver.Solved && report.SupportVectors == report.Points && !settings.Scale && !flags.quiet {
+		cmd.PrintErrln("nullstep: note: every point is a support vector, so the model may do badly on new ones; try --scale, and --ignore for a column such as an id")
 	}
 	if err != nil || status == solver.Solved {
 		return err

@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -90,8 +91,15 @@ func example(name string) Cloud {
 
 // readCloud reads a LIBSVM or CSV file.
 func readCloud(file []byte) (Cloud, error) {
-	data, err := svm.Parse(file, svm.ParseOptions{})
+	// The page has no way to choose columns, so it goes by their names.
+	data, err := svm.Parse(file, svm.ParseOptions{Ignore: []string{"id"}})
 	if err != nil {
+		data, err = svm.Parse(file, svm.ParseOptions{})
+	}
+	if err != nil {
+		if strings.HasSuffix(err.Error(), "say which is the label column") {
+			err = fmt.Errorf(`%w, by calling it "label" in the header`, err)
+		}
 		return Cloud{}, err
 	}
 	if data.Len() > maxPoints || data.Features() > maxFeatures {

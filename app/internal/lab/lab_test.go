@@ -122,3 +122,13 @@ func TestAnOldAnswerIsIgnored(t *testing.T) {
 		t.Errorf("the run ends at step %d, want %d", s.Last().Step, want)
 	}
 }
+
+func TestColumnsGoByTheirNames(t *testing.T) {
+	s, rows := opened(), "\n1,1,2,0\n0,2,1,1\n1,3,9,1\n0,4,3,0\n"
+	if s.OpenPoints("a.csv", []byte("passed,id,score,female"+rows)); !strings.Contains(s.Notice, `calling it "label"`) {
+		t.Errorf("the notice is %q", s.Notice)
+	}
+	if s.OpenPoints("a.csv", []byte("label,ID,score,female"+rows)); s.Notice != "" || len(s.Cloud.Rows) != 4 || len(s.Cloud.Rows[0]) != 2 {
+		t.Errorf("the notice is %q, and the points are %v", s.Notice, s.Cloud.Rows)
+	}
+}
