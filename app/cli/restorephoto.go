@@ -12,6 +12,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/nullstep-go/nullstep/app/internal/safefile"
 	"github.com/nullstep-go/nullstep/scenes/imaging"
 )
 
@@ -31,7 +32,7 @@ type photo struct {
 }
 
 func readPhoto(path string) (*photo, error) {
-	data, err := readLimited(path, maxPhotoBytes)
+	data, err := safefile.Read(path, maxPhotoBytes)
 	if err != nil {
 		return nil, err
 	}

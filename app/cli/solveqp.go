@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/nullstep-go/nullstep/app/internal/run"
+	"github.com/nullstep-go/nullstep/app/internal/safefile"
 	"github.com/nullstep-go/nullstep/scenes"
 	"github.com/nullstep-go/nullstep/scenes/qp"
 	"github.com/nullstep-go/nullstep/solver"
@@ -20,7 +21,7 @@ func isProgramFile(name string) bool {
 
 // solveProgram solves a QPS or MPS file.
 func solveProgram(cmd *cobra.Command, flags *solveFlags, name string) error {
-	data, err := readLimited(name, qp.MaxBytes)
+	data, err := safefile.Read(name, qp.MaxBytes)
 	if err != nil {
 		return err
 	}

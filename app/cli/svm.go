@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/nullstep-go/nullstep/app/internal/memory"
+	"github.com/nullstep-go/nullstep/app/internal/safefile"
 	"github.com/nullstep-go/nullstep/scenes/svm"
 )
 
@@ -31,7 +32,7 @@ func readSVMFile(path string) ([]byte, error) {
 	const growth = 40 // bytes in memory for each in a file of one-digit cells
 	limit := int64(min(memory.Available()/growth, 1e9))
 	if info, err := os.Stat(path); err != nil || info.Size() <= limit {
-		if content, err := readLimited(path, limit); int64(len(content)) <= limit {
+		if content, err := safefile.Read(path, limit); int64(len(content)) <= limit {
 			return content, err
 		}
 	}

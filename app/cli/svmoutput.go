@@ -6,6 +6,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/nullstep-go/nullstep/app/internal/safefile"
 )
 
 const modelStart = "svm_type"
@@ -15,7 +17,7 @@ func firstLine(path string) string {
 	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
 		return ""
 	}
-	start, _ := readLimited(path, 4096) // what cannot be read is not known to be data
+	start, _ := safefile.Read(path, 4096) // what cannot be read is not known to be data
 	line, _, _ := strings.Cut(strings.TrimSpace(string(start)), "\n")
 	return strings.TrimSpace(line)
 }

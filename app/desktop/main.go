@@ -38,7 +38,7 @@ func Main(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 		return say(stderr, "nullstep-desktop: "+err.Error(), 1)
 	}
 	if link != "" {
-		return say(stdout, "To come back to this: nullstep-desktop '#"+link+"'", 0)
+		return say(stdout, `To come back to this: nullstep-desktop "#`+link+`"`, 0)
 	}
 	return 0
 }

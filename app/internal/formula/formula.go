@@ -98,7 +98,9 @@ func (p *parser) atom() Node {
 }
 
 // Raised writes text in superscript characters, where there are any.
-func Raised(text string) string { return respelt(text, "-0123456789β", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹ᵝ") }
+func Raised(text string) string {
+	return respelt(text, "-0123456789β", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹ᵝ")
+}
 
 func lowered(text string) string { return respelt(text, "012", "₀₁₂") }
 

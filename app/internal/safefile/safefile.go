@@ -1,4 +1,4 @@
-// Package safefile writes files so that a failed or interrupted write never damages an old one.
+// Package safefile reads files within a limit, and writes them so that a failed or interrupted write never damages an old one.
 package safefile
 
 import (

@@ -1,10 +1,8 @@
 package screen
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -53,9 +51,8 @@ func galleryNames() (names []string) {
 }
 
 func (s *Screen) read(name string, file fs.File) {
-	// One byte past the limit is enough to be refused.
-	data, err := io.ReadAll(io.LimitReader(file, play.MaxFileBytes+1))
-	if err = cmp.Or(err, file.Close()); err != nil {
+	data, err := safefile.ReadAndClose(file, play.MaxFileBytes)
+	if err != nil {
 		s.state.Notice = fmt.Sprintf("%.200s cannot be read: %v.", name, err)
 		return
 	}
