@@ -1,5 +1,5 @@
 ADDR ?= 127.0.0.1:8080
-RACE ?= ./solver/linop ./scenes/family ./scenes/svm ./app/internal/bench ./app/cli
+RACE ?= ./...
 BUILT := app/internal/site/built
 GO_BUILD := go build -trimpath -ldflags='-s -w'
 
@@ -39,9 +39,9 @@ budgets:
 soak:
 	go test ./app/web -run '^$$' -bench Soak -benchtime 1x -timeout 20m
 
-# The packages that share work between goroutines.
+# RACE may name fewer packages.
 race:
-	go test -race $(RACE)
+	go test -race -p 1 -timeout 20m $(RACE)
 
 # Archives in dist/. TARGETS may name fewer systems, such as linux/amd64.
 dist: wasm

@@ -175,6 +175,19 @@ func TestAGeneratedSceneIsTheSameInEveryRelease(t *testing.T) {
 	}
 }
 
+func TestAChangedSceneIsCheckedAgain(t *testing.T) {
+	for want, change := range map[string]func(*scenes.Scene){
+		"must be symmetric": func(s *scenes.Scene) { s.F2 = s.F1 },
+		"it must act on 3":  func(s *scenes.Scene) { s.A, s.C, s.Z0 = nil, nil, make([]float64, 3) },
+	} {
+		scene := scenes.Lookup("four-operator")
+		change(scene)
+		if _, err := scene.Problem(); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %q", err, want)
+		}
+	}
+}
+
 func TestLetterCaseDoesNotMatter(t *testing.T) {
 	const text = `{"version": 1, "z0": [3, 4], "A": {"type": "l1", "weight": 2}, "F2": {"type": "affine", "matrix": [[1, 0], [0, 2]]}, "params": {"method": "tos"}}`
 	for _, typed := range []string{strings.ToUpper(text), strings.ToLower(text)} {

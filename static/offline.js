@@ -39,12 +39,20 @@ async function page(request) {
   return new Response(cached.body, { headers: { "Content-Type": "text/html; charset=utf-8" } });
 }
 
+// The page for people's own data is not cached, so offline it says so.
+function labIsOffline() {
+  const words = `<!doctype html><html lang="en"><meta name="viewport" content="width=device-width"><title>Nullstep</title>
+<p>Your data needs the network, and there is none. <a href="./">The playground</a> works without it.`;
+  return new Response(words, { status: 503, headers: { "Content-Type": "text/html; charset=utf-8" } });
+}
+
 scope.addEventListener("install", (event) => event.waitUntil(install()));
 scope.addEventListener("activate", (event) => event.waitUntil(activate()));
 scope.addEventListener("fetch", (event) => {
   const { request } = event;
   const path = request.url.replace(scope.registration.scope, "").split(/[?#]/)[0];
   if (request.mode === "navigate" && (path === "" || path === "index.html")) event.respondWith(page(request));
+  else if (request.mode === "navigate" && path === "lab.html") event.respondWith(fetch(request).catch(labIsOffline));
   else if (path.startsWith("assets/")) event.respondWith(caches.match(request).then((hit) => hit ?? fetch(request)));
   else if (release.files.includes(path)) event.respondWith(fetch(request).catch(async () => (await caches.match(request)) ?? Response.error()));
 });

@@ -194,6 +194,9 @@ func TestWorksOfflineAndNeverMixesVersions(t *testing.T) {
 	serve(nextVersion(), nothing)
 	tab.run(update)
 	offlineRuns(true)
+
+	tab.do(chromedp.Navigate(tab.server.URL + "/course/lab.html"))
+	tab.expect(`document.body.textContent.includes("Your data needs the network")`)
 }
 
 // Firefox is not driven: a script that is added to the page reports what the page came to say.

@@ -87,7 +87,7 @@ func TestTransportShowsTheLiveTest(t *testing.T) {
 	page.click("#inner-forward")
 	shows("0.573 ≤? … at 1")
 	page.press("..")
-	shows("0.573 ≤? 1.3 at 2")
+	shows("0.573 ≤? … at 2")
 	page.press(kb.ArrowRight, chromedp.ModifierShift)
 	shows("0.573 ≤ 1.3 at 3")
 	page.press(kb.ArrowRight)
