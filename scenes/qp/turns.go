@@ -12,7 +12,7 @@ import (
 // before it. Its point is handed back to Douglas–Rachford once it is a solution.
 func (r *solve) polishOn(ctx context.Context, s *splitting) func([]float64, *solver.Step, float64) bool {
 	due, size := 100, s.n+s.m
-	stepsPerFactorization := 1 + s.factors.Flops/float64(8*s.factors.Fill()+100*size)
+	stepsPerFactorization := 1 + s.factors.Flops/(32*float64(s.factors.Fill())+400*float64(size))
 	x, y, moveX, moveY := make([]float64, size), make([]float64, size), make([]float64, size), make([]float64, size)
 	return func(z []float64, step *solver.Step, gamma float64) bool {
 		if step.K < due || s.polishedAt > 0 {

@@ -4,14 +4,8 @@ package sparse
 
 import (
 	"context"
-	"fmt"
 	"math"
 )
-
-// MaxFill limits the entries of a factor, to about 1.2 GB.
-const MaxFill = 100_000_000
-
-var errFill = fmt.Errorf("its factorisation would have more than %d entries, which is the limit", MaxFill)
 
 // Entry is an entry of a matrix.
 type Entry struct {
@@ -22,100 +16,72 @@ type Entry struct {
 // LDL is the factorisation L·D·Lᵀ of a permuted matrix, with no pivoting. It exists for any order
 // if the matrix is quasi-definite: a positive definite block and a negative definite one.
 type LDL struct {
-	order []int
-	// above[k] holds column k of the permuted matrix above its diagonal.
-	above  [][]Entry
-	parent []int
-	// The columns of L start at starts, in rows and values.
-	starts       []int
-	rows         []int32
-	values, d, x []float64
+	order []int32
+	// slots has the place of each entry in values.
+	entries []Entry
+	slots   []int
+	blocks  []block
+	// blockOf has each column's block.
+	blockOf, rows []int32
+	values, d, x  []float64
+	fill          int
 	// Flops counts those of one factorisation.
-	Flops                float64
-	filled, flag, tangle []int
+	Flops   float64
+	updates updates
 }
 
-// Analyse prepares for matrices of n rows with these entries off the diagonal, each pair given once.
-func Analyse(ctx context.Context, n int, entries []Entry) (*LDL, error) {
-	neighbours := make([][]int, n)
-	for _, e := range entries {
-		neighbours[e.Row], neighbours[e.Column] = append(neighbours[e.Row], e.Column), append(neighbours[e.Column], e.Row)
-	}
-	order, err := minimumDegree(ctx, neighbours)
-	if err != nil {
-		return nil, err
-	}
-	ints := func() []int { return make([]int, n) }
-	f := &LDL{order: order, above: make([][]Entry, n), parent: ints(), starts: make([]int, n+1), filled: ints(), flag: ints(), tangle: ints(), d: make([]float64, n), x: make([]float64, n)}
-	place := ints()
-	for k, i := range order {
-		place[i] = k
-	}
-	for _, e := range entries {
-		i, k := min(place[e.Row], place[e.Column]), max(place[e.Row], place[e.Column])
-		f.above[k] = append(f.above[k], Entry{i, k, e.Value})
-	}
-	fill := 0
-	for k := range n {
-		f.parent[k], f.flag[k] = -1, k
-		for _, e := range f.above[k] {
-			for i := e.Row; f.flag[i] != k; i = f.parent[i] {
-				if f.parent[i] < 0 {
-					f.parent[i] = k
-				}
-				f.flag[i], f.filled[i], fill = k, f.filled[i]+1, fill+1
-			}
-		}
-		if fill > MaxFill {
-			return nil, errFill
-		}
-	}
-	for k, count := range f.filled {
-		f.starts[k+1], f.Flops = f.starts[k]+count, f.Flops+float64(count+1)*float64(count+1)
-	}
-	f.rows, f.values = make([]int32, fill), make([]float64, fill)
-	return f, nil
+// block is a supernode: neighbouring columns of L that have the same rows, stored as a dense matrix
+// row by row. Its first rows are those of its own columns, of which only the lower triangle counts.
+type block struct {
+	first, width, height int32
+	firstRow, firstValue int
 }
+
+func (f *LDL) rowsOf(b *block) []int32     { return f.rows[b.firstRow:][:b.height] }
+func (f *LDL) valuesOf(b *block) []float64 { return f.values[b.firstValue:][:b.height*b.width] }
 
 // Fill returns the number of entries of L.
-func (f *LDL) Fill() int { return len(f.rows) }
+func (f *LDL) Fill() int { return f.fill }
 
-// Factorize computes the factors for a diagonal, a row of L at a time, and counts the negative pivots.
+// Factorize computes the factors for a diagonal, a block at a time, and counts the negative pivots.
 // A pivot that rounding has made zero is replaced by a tiny one. If the context ends, it stops short.
 func (f *LDL) Factorize(ctx context.Context, diagonal []float64) (negative int) {
-	n := len(f.d)
-	clear(f.x)
-	for k := range n {
-		if k%64 == 63 && ctx.Err() != nil {
+	clear(f.values)
+	for k, e := range f.entries {
+		f.values[f.slots[k]] += e.Value
+	}
+	f.updates.reset()
+	for at := range int32(len(f.blocks)) {
+		if ctx.Err() != nil {
 			break
 		}
-		top := n
-		f.flag[k], f.filled[k] = k, 0
-		for _, e := range f.above[k] {
-			f.x[e.Row] += e.Value
-			length := 0
-			for i := e.Row; f.flag[i] != k; i = f.parent[i] {
-				f.tangle[length], f.flag[i], length = i, k, length+1
-			}
-			top -= length
-			copy(f.tangle[top:], f.tangle[:length])
+		b := &f.blocks[at]
+		f.applyUpdates(at)
+		negative += f.factorizeBlock(b, diagonal)
+		f.queueUpdate(at, b.width)
+	}
+	return negative
+}
+
+func (f *LDL) factorizeBlock(b *block, diagonal []float64) (negative int) {
+	width, values, d := int(b.width), f.valuesOf(b), f.d[b.first:][:b.width]
+	for i := range int(b.height) {
+		row, pivot := values[i*width:][:min(i, width)], 0.0
+		for j := 1; j < len(row); j++ {
+			row[j] -= dot(row[:j], values[j*width:])
 		}
-		pivot := diagonal[f.order[k]]
-		for _, i := range f.tangle[top:] {
-			xi, end := f.x[i], f.starts[i]+f.filled[i]
-			f.x[i] = 0
-			values := f.values[f.starts[i]:end]
-			for p, row := range f.rows[f.starts[i]:end] {
-				f.x[row] -= values[p] * xi
-			}
-			f.rows[end], f.values[end] = int32(k), xi/f.d[i]
-			f.filled[i]++
-			pivot -= f.values[end] * xi
+		for j, x := range row {
+			row[j] = x / d[j]
+			pivot -= row[j] * x
 		}
-		if pivot == 0 {
-			pivot = math.Copysign(1e-14, diagonal[f.order[k]])
+		if i >= width {
+			continue
 		}
-		if f.d[k] = pivot; !(pivot > 0) {
+		given := diagonal[f.order[int(b.first)+i]]
+		if pivot += given + values[i*width+i]; pivot == 0 {
+			pivot = math.Copysign(1e-14, given)
+		}
+		if d[i] = pivot; !(pivot > 0) {
 			negative++
 		}
 	}
@@ -124,22 +90,66 @@ func (f *LDL) Factorize(ctx context.Context, diagonal []float64) (negative int) 
 
 // Solve replaces b with the solution.
 func (f *LDL) Solve(b []float64) {
-	x := f.x
 	for k, i := range f.order {
-		x[k] = b[i]
+		f.x[k] = b[i]
 	}
-	for k := range x {
-		if xk, values := x[k], f.values[f.starts[k]:]; xk != 0 {
-			for p, row := range f.rows[f.starts[k]:f.starts[k+1]] {
-				x[row] -= values[p] * xk
-			}
+	for at := range f.blocks {
+		f.forward(&f.blocks[at])
+	}
+	for k, pivot := range f.d {
+		f.x[k] /= pivot
+	}
+	for at := len(f.blocks) - 1; at >= 0; at-- {
+		f.backward(&f.blocks[at])
+	}
+	for k, i := range f.order {
+		b[i] = f.x[k]
+	}
+}
+
+func (f *LDL) forward(b *block) {
+	x, width, rows, values := f.x, int(b.width), f.rowsOf(b), f.valuesOf(b)
+	own, i := x[b.first:][:width], 1
+	for ; i < width; i++ {
+		own[i] -= dot(own[:i], values[i*width:])
+	}
+	for ; i+1 < len(rows); i += 2 {
+		upper, lower := values[i*width:][:len(own)], values[(i+1)*width:][:len(own)]
+		var s, t float64
+		for j, known := range own {
+			s, t = s+upper[j]*known, t+lower[j]*known
+		}
+		x[rows[i]] -= s
+		x[rows[i+1]] -= t
+	}
+	if i < len(rows) {
+		x[rows[i]] -= dot(own, values[i*width:])
+	}
+}
+
+func (f *LDL) backward(b *block) {
+	x, width, rows, values := f.x, int(b.width), f.rowsOf(b), f.valuesOf(b)
+	own, i := x[b.first:][:width], len(rows)-1
+	for ; i > width; i -= 2 {
+		upper, lower := values[(i-1)*width:][:len(own)], values[i*width:][:len(own)]
+		s, t := x[rows[i-1]], x[rows[i]]
+		for j := range own {
+			own[j] -= upper[j]*s + lower[j]*t
 		}
 	}
-	for k := len(x) - 1; k >= 0; k-- {
-		sum, values := x[k]/f.d[k], f.values[f.starts[k]:]
-		for p, row := range f.rows[f.starts[k]:f.starts[k+1]] {
-			sum -= values[p] * x[row]
+	for ; i > 0; i-- {
+		known := x[rows[i]]
+		for j, value := range values[i*width:][:min(i, width)] {
+			own[j] -= value * known
 		}
-		x[k], b[f.order[k]] = sum, sum
 	}
+}
+
+// dot runs over u. Rows are too short for gonum's to repay its call.
+func dot(u, v []float64) (sum float64) {
+	v = v[:len(u)]
+	for k, x := range u {
+		sum += x * v[k]
+	}
+	return sum
 }

@@ -2,7 +2,10 @@ package sparse_test
 
 import (
 	"context"
+	"math"
 	"math/rand/v2"
+	"slices"
+	"strings"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
@@ -12,7 +15,8 @@ import (
 
 func TestSolveUndoesAProductAndPivotsCountTheNegativeBlock(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
-	for n := 2; n < 80; n++ {
+	// The larger sizes have dense parts of several blocks.
+	for n := 2; n < 900; n += 1 + n/16 {
 		x, b, diagonal := make([]float64, n), make([]float64, n), make([]float64, n)
 		for i := range x {
 			if x[i], diagonal[i] = random.NormFloat64(), 0.1+random.Float64(); i < n/2 {
@@ -21,7 +25,7 @@ func TestSolveUndoesAProductAndPivotsCountTheNegativeBlock(t *testing.T) {
 			b[i] = diagonal[i] * x[i]
 		}
 		var entries []sparse.Entry
-		for range 2 * n {
+		for range (1 + n%5) * n {
 			e := sparse.Entry{Row: random.IntN(n / 2), Column: n/2 + random.IntN(n-n/2), Value: random.NormFloat64()}
 			entries, b[e.Row], b[e.Column] = append(entries, e), b[e.Row]+e.Value*x[e.Column], b[e.Column]+e.Value*x[e.Row]
 		}
@@ -29,6 +33,7 @@ func TestSolveUndoesAProductAndPivotsCountTheNegativeBlock(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
+		f.Factorize(context.Background(), slices.Repeat([]float64{7}, n)) // must leave no trace
 		negative := f.Factorize(context.Background(), diagonal)
 		if f.Solve(b); negative != n/2 || !floats.EqualApprox(b, x, 1e-9) {
 			t.Errorf("n = %d: %d negative pivots, and an error of %g", n, negative, floats.Distance(b, x, 2))
@@ -45,5 +50,43 @@ func TestAnArrowGetsNoFill(t *testing.T) {
 	}
 	if f, err := sparse.Analyse(context.Background(), n, entries); err != nil || f.Fill() != n-1 {
 		t.Errorf("the factor has %d entries, %v", f.Fill(), err)
+	}
+}
+
+func grid(side int) (entries []sparse.Entry) {
+	for i := range side * side {
+		if i%side > 0 {
+			entries = append(entries, sparse.Entry{Row: i, Column: i - 1, Value: -1})
+		}
+		if i >= side {
+			entries = append(entries, sparse.Entry{Row: i, Column: i - side, Value: -1})
+		}
+	}
+	return entries
+}
+
+// George's nested dissection fills 31/8·n·log₂n entries, to first order. Row by row, the fill is n√n.
+func TestAGridFillsLessThanByNestedDissection(t *testing.T) {
+	const side, n = 150, 150 * 150
+	f, err := sparse.Analyse(context.Background(), n, grid(side))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if most := 31.0 / 8 * n * math.Log2(n); float64(f.Fill()) > most {
+		t.Errorf("the factor has %d entries, want at most %.0f", f.Fill(), most)
+	}
+}
+
+// A random graph has no small separators, so a large share of its factor is dense in any order.
+func TestTooMuchFillIsRefused(t *testing.T) {
+	const n = 40_000
+	random := rand.New(rand.NewPCG(3, 4))
+	entries := make([]sparse.Entry, 10*n)
+	for k := range entries {
+		i := random.IntN(n)
+		entries[k] = sparse.Entry{Row: i, Column: (i + 1 + random.IntN(n-1)) % n, Value: 1}
+	}
+	if _, err := sparse.Analyse(context.Background(), n, entries); err == nil || !strings.Contains(err.Error(), "which is the limit") {
+		t.Errorf("the error is %v", err)
 	}
 }

@@ -1,98 +1,178 @@
 package sparse
 
 import (
-	"container/heap"
 	"context"
 	"slices"
 )
 
-// minimumDegree orders the nodes of a graph so that eliminating them makes little fill. An eliminated
-// node becomes an element, which stands for the clique of its neighbours, and degrees are bounded
-// from above as Amestoy, Davis and Duff do. Nodes joined to most others are left for last.
-func minimumDegree(ctx context.Context, neighbours [][]int) (order []int, err error) {
-	n := len(neighbours)
-	gone, degree := make([]bool, n), make([]int, n)
-	var crowded []int
-	for i, list := range neighbours {
-		if degree[i] = len(list); len(list) > 40 && len(list)*len(list) > 100*n {
-			gone[i], crowded = true, append(crowded, i)
-		}
-	}
-	fill := 0
-	queue := new(degreeQueue)
-	for i := range n {
-		heap.Push(queue, [2]int{degree[i], i})
-	}
-	// members[e] are the nodes of element e, and elements[i] the elements that node i is in.
-	members, elements := make([][]int, n), make([][]int, n)
-	inClique, counted, outside := make([]int, n), make([]int, n), make([]int, n)
-	for queue.Len() > 0 {
-		entry := heap.Pop(queue).([2]int)
-		pivot := entry[1]
-		if gone[pivot] || entry[0] != degree[pivot] {
-			continue
-		}
-		if err = ctx.Err(); err != nil {
+const none = -1
+
+// minimumDegree orders the nodes of a graph so that eliminating them makes little fill. It is Amestoy,
+// Davis and Duff's approximate minimum degree. Nodes joined to most others are left for last.
+func minimumDegree(ctx context.Context, neighbours [][]int32) ([]int32, error) {
+	g, crowded := newQuotientGraph(neighbours)
+	for g.left > 0 {
+		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		gone[pivot], order = true, append(order, pivot)
-		stamp := len(order)
-		var clique []int
-		join := func(nodes []int) {
-			for _, i := range nodes {
-				if !gone[i] && inClique[i] != stamp {
-					inClique[i], clique = stamp, append(clique, i)
-				}
-			}
-		}
-		join(neighbours[pivot])
-		for _, e := range elements[pivot] {
-			join(members[e])
-			members[e] = nil
-		}
-		// The clique will be dense in the factor, so the refusal need not wait for the rest of the order.
-		if fill += len(clique); fill+len(clique)*(len(clique)-1)/2 > MaxFill {
+		// Every edge will be an entry of the factor, so the refusal need not wait for the rest of the order.
+		if g.eliminate(g.queue.popLeast()); g.fill+g.sureDegrees/2 > MaxFill {
 			return nil, errFill
 		}
-		if len(order)+len(clique)+len(crowded) == n {
-			order = append(order, clique...) // the rest is dense
-			break
-		}
-		for _, i := range clique {
-			for _, e := range elements[i] {
-				if counted[e] != stamp {
-					counted[e], outside[e] = stamp, len(members[e])
-				}
-				outside[e]--
-			}
-		}
-		for _, i := range clique {
-			neighbours[i] = slices.DeleteFunc(neighbours[i], func(j int) bool { return gone[j] || inClique[j] == stamp })
-			elements[i] = slices.DeleteFunc(elements[i], func(e int) bool { return outside[e] <= 0 })
-			degree[i] = len(neighbours[i]) + len(clique) - 1
-			for _, e := range elements[i] {
-				degree[i] += outside[e]
-			}
-			elements[i] = append(elements[i], pivot)
-			heap.Push(queue, [2]int{degree[i], i})
-		}
-		members[pivot], neighbours[pivot], elements[pivot] = clique, nil, nil
 	}
-	return append(order, crowded...), nil
+	return append(g.order, crowded...), nil
 }
 
-// degreeQueue holds pairs of a degree and a node. Those that are out of date are skipped when they come up.
-type degreeQueue [][2]int
+// quotientGraph is a graph part of the way through elimination. An eliminated node becomes an element,
+// which stands for the clique of its neighbours, so the graph never grows.
+type quotientGraph struct {
+	nodes    []node
+	elements []element
+	members  [][]int32
+	queue    degreeQueue
+	order    []int32
+	// left counts the nodes not yet in the order, and fill the factor's entries for those that are.
+	left int32
+	fill int64
+	// sureDegrees is a lower bound on the sum of the degrees.
+	sureDegrees int64
 
-func (q *degreeQueue) Len() int { return len(*q) }
-func (q *degreeQueue) Less(i, j int) bool {
-	a, b := (*q)[i], (*q)[j]
-	return a[0] < b[0] || a[0] == b[0] && a[1] < b[1]
+	// turn counts the eliminations. It stamps what the current one has seen.
+	turn   int32
+	clique []int32
+	twins  twinSearch
 }
-func (q *degreeQueue) Swap(i, j int) { (*q)[i], (*q)[j] = (*q)[j], (*q)[i] }
-func (q *degreeQueue) Push(x any)    { *q = append(*q, x.([2]int)) }
-func (q *degreeQueue) Pop() any {
-	last := (*q)[len(*q)-1]
-	*q = (*q)[:len(*q)-1]
-	return last
+
+type node struct {
+	// links has the node's elements, and from firstNeighbour on its neighbours outside them.
+	links          []int32
+	firstNeighbour int32
+	// weight is how many nodes this one stands for. It is 0 once the node is ordered or merged.
+	weight int32
+	// degree bounds from above the weight of the other nodes that it is joined to, and sureDegree from below.
+	degree, sureDegree int32
+	seenAt             int32
+	// nextTwin and lastTwin chain the nodes that were merged into this one.
+	nextTwin, lastTwin int32
+}
+
+type element struct {
+	// weight is that of the members, or 0 once another element covers them. outside is the part not in the clique.
+	weight, outside, seenAt int32
+}
+
+func newQuotientGraph(neighbours [][]int32) (g *quotientGraph, crowded []int32) {
+	n := len(neighbours)
+	g = &quotientGraph{
+		nodes: make([]node, n), elements: make([]element, n), members: make([][]int32, n),
+		queue: newDegreeQueue(n), order: make([]int32, 0, n), twins: newTwinSearch(n),
+	}
+	for i := int32(n) - 1; i >= 0; i-- {
+		degree := len(neighbours[i])
+		if degree > 40 && degree > 100*n/degree {
+			crowded = append(crowded, i)
+			continue
+		}
+		g.nodes[i] = node{links: neighbours[i], weight: 1, degree: int32(min(degree, n-1)), nextTwin: none, lastTwin: i}
+		g.queue.push(i, g.nodes[i].degree)
+		g.left++
+	}
+	slices.Reverse(crowded)
+	return g, crowded
+}
+
+func (g *quotientGraph) eliminate(pivot int32) {
+	g.turn++
+	before := g.left
+	g.appendToOrder(pivot)
+	weight := g.gatherClique(pivot)
+	g.weighOutside()
+	for _, i := range g.clique {
+		if v := &g.nodes[i]; !g.relink(i, pivot) {
+			// With no link beyond the clique, it can follow the pivot and add no fill.
+			weight -= v.weight
+			g.appendToOrder(i)
+		}
+	}
+	g.mergeTwins()
+	g.clique = slices.DeleteFunc(g.clique, func(i int32) bool { return g.nodes[i].weight == 0 })
+	for _, i := range g.clique {
+		v := &g.nodes[i]
+		v.degree, v.sureDegree = min(v.degree+weight, g.left)-v.weight, v.sureDegree+weight-1
+		g.sureDegrees += int64(v.weight) * int64(v.sureDegree)
+		g.queue.push(i, v.degree)
+	}
+	g.members[pivot], g.elements[pivot].weight = slices.Clone(g.clique), weight
+	ordered := int64(before - g.left)
+	g.fill += ordered*int64(weight) + ordered*(ordered-1)/2
+}
+
+func (g *quotientGraph) appendToOrder(i int32) {
+	v := &g.nodes[i]
+	g.forgetDegree(v)
+	g.left, v.weight = g.left-v.weight, 0
+	for ; i != none; i = g.nodes[i].nextTwin {
+		g.order = append(g.order, i)
+	}
+}
+
+func (g *quotientGraph) forgetDegree(v *node) {
+	g.sureDegrees, v.sureDegree = g.sureDegrees-int64(v.weight)*int64(v.sureDegree), 0
+}
+
+// gatherClique finds the nodes joined to the pivot, and returns their weight.
+func (g *quotientGraph) gatherClique(pivot int32) (weight int32) {
+	g.clique = g.clique[:0]
+	join := func(nodes []int32) {
+		for _, i := range nodes {
+			if v := &g.nodes[i]; v.weight > 0 && v.seenAt != g.turn {
+				v.seenAt, g.clique, weight = g.turn, append(g.clique, i), weight+v.weight
+				g.queue.remove(i, v.degree)
+				g.forgetDegree(v)
+			}
+		}
+	}
+	p := &g.nodes[pivot]
+	for _, e := range p.links[:p.firstNeighbour] {
+		join(g.members[e])
+		g.members[e], g.elements[e].weight = nil, 0
+	}
+	join(p.links[p.firstNeighbour:])
+	return weight
+}
+
+// weighOutside finds how much of each element that meets the clique lies outside it.
+func (g *quotientGraph) weighOutside() {
+	for _, i := range g.clique {
+		v := &g.nodes[i]
+		for _, k := range v.links[:v.firstNeighbour] {
+			e := &g.elements[k]
+			if e.seenAt != g.turn {
+				e.seenAt, e.outside = g.turn, e.weight
+			}
+			e.outside -= v.weight
+		}
+	}
+}
+
+// relink puts the pivot's element in place of the links that it covers, and reports whether there are
+// others. It leaves the node's degrees counting only what is outside the clique.
+func (g *quotientGraph) relink(i, pivot int32) bool {
+	v := &g.nodes[i]
+	kept, degree := v.links[:0], int64(0)
+	for _, e := range v.links[:v.firstNeighbour] {
+		if outside := g.elements[e].outside; outside > 0 {
+			kept, degree, v.sureDegree = append(kept, e), degree+int64(outside), max(v.sureDegree, outside)
+		}
+	}
+	elements := len(kept)
+	for _, j := range v.links[v.firstNeighbour:] {
+		if other := &g.nodes[j]; other.weight > 0 && other.seenAt != g.turn {
+			kept, degree = append(kept, j), degree+int64(other.weight)
+		}
+	}
+	v.links, v.firstNeighbour = append(kept, pivot), int32(elements+1)
+	v.links[elements], v.links[len(kept)] = pivot, v.links[elements]
+	v.degree = int32(min(int64(v.degree), degree))
+	return len(kept) > 0
 }
