@@ -1,7 +1,6 @@
 package svm
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -10,8 +9,8 @@ import (
 )
 
 // activeSet is a primal active-set method for the dual. It keeps α feasible and never raises the
-// objective: Newton steps on the free points stop at the first bound, and then points held at a
-// bound against their gradient are freed.
+// objective: Newton steps on the free points stop at the first bound, and then points that are held
+// against their gradient are freed.
 type activeSet struct {
 	*dual
 	// gradient is kept up to date at the free points, and at all after a refresh.
@@ -26,37 +25,26 @@ type activeSet struct {
 	// offset is the hyperplane's multiplier, ρ.
 	offset float64
 	// budget is the multiply-adds left.
-	budget float64
+	budget *float64
 }
 
-// newActiveSet starts from a feasible point. It returns nil if too many points are free for the budget.
-func newActiveSet(p *dual, start []float64, budget float64) *activeSet {
-	var free []int
-	for i, a := range start {
-		if a > 0 && a < p.c {
-			free = append(free, i)
-		}
-	}
-	// Each of m points may have to be sent to a bound, by a step of about 2m².
-	if m := float64(len(free)); m > maxFree || 2*m*m*m > budget {
-		return nil
-	}
+// newActiveSet starts from a feasible point and its gradient, and takes over both.
+func newActiveSet(p *dual, alpha, gradient []float64, budget *float64) *activeSet {
+	// More free points than Q's rank only make the factor singular, so the rest are held where they are.
 	// The points nearest a bound go last, where removing them is cheapest.
-	room := func(i int) float64 { return min(start[i], p.c-start[i]) }
-	slices.SortStableFunc(free, func(i, j int) int { return cmp.Compare(room(j), room(i)) })
+	free := p.furthestInside(p.rank()+1, alpha)
 	return &activeSet{
-		dual: p, alpha: slices.Clone(start), gradient: make([]float64, len(start)), free: free,
-		lastAlpha: make([]float64, len(start)), lastGradient: slices.Repeat([]float64{-1}, len(start)),
+		dual: p, alpha: alpha, gradient: gradient, free: free, lastAlpha: slices.Clone(alpha), lastGradient: slices.Clone(gradient),
 		weight: p.curvature(), ridge: 1e-12 * max(floats.Max(p.diagonal), p.curvature()), budget: budget,
 	}
 }
 
 // minimise reports whether it reached the solution within the budget.
 func (s *activeSet) minimise(ctx context.Context, tol float64) bool {
-	s.refresh()
+	s.findOffset()
 	for before := math.Inf(1); s.factorise(ctx); {
 		for blocked := true; blocked; blocked = s.newtonStep() {
-			if s.budget < 0 || ctx.Err() != nil {
+			if *s.budget < 0 || ctx.Err() != nil {
 				return false
 			}
 		}
@@ -78,7 +66,7 @@ func (s *activeSet) minimise(ctx context.Context, tol float64) bool {
 }
 
 func (s *activeSet) spend(work float64) {
-	s.budget -= work
+	*s.budget -= work
 	s.extraWork += work
 }
 
@@ -92,14 +80,27 @@ func (s *activeSet) refresh() {
 	floats.Add(s.gradient, s.lastGradient)
 	copy(s.lastAlpha, s.alpha)
 	copy(s.lastGradient, s.gradient)
-	s.budget -= min(s.cost(), float64(len(s.alpha))*float64(len(s.free))) + 20*float64(len(s.alpha))
-	s.offset = s.rho(s.alpha, s.gradient)
+	*s.budget -= min(s.cost(), float64(len(s.alpha))*float64(len(s.free))) + 20*float64(len(s.alpha))
+	s.findOffset()
+}
+
+// findOffset goes by the free points if it can, since one that is held between its bounds need not be stationary.
+func (s *activeSet) findOffset() {
+	sum, count := 0.0, 0.0
+	for _, i := range s.free {
+		if s.between(s.alpha[i]) {
+			sum, count = sum+s.signs[i]*s.gradient[i], count+1
+		}
+	}
+	if s.offset = sum / count; count == 0 {
+		s.offset = s.rho(s.alpha, s.gradient)
+	}
 }
 
 // factorise extends the factor to the points newly freed.
 func (s *activeSet) factorise(ctx context.Context) bool {
 	for m := len(s.factor); m < len(s.free); m++ {
-		if m == maxFree || s.budget < 0 || ctx.Err() != nil {
+		if m == maxFree || *s.budget < 0 || ctx.Err() != nil {
 			return false
 		}
 		i, row := s.free[m], make([]float64, m+1)
@@ -155,15 +156,9 @@ func (s *activeSet) newtonStep() (blocked bool) {
 	return true
 }
 
-// release frees the points that pull hardest from their bound, and reports whether any pulled by over tol.
+// release frees the held points that pull hardest, and reports whether any pulled by over tol.
 func (s *activeSet) release(tol float64) bool {
-	var pulling []int
-	for i, a := range s.alpha {
-		if slope := s.slope(i); a == 0 && slope < -tol || a == s.c && slope > tol {
-			pulling = append(pulling, i)
-		}
-	}
-	slices.SortStableFunc(pulling, func(i, j int) int { return cmp.Compare(math.Abs(s.slope(j)), math.Abs(s.slope(i))) })
-	s.free = append(s.free, pulling[:min(len(pulling), 8+len(s.free)/4)]...)
+	pulling := highest(8+len(s.free)/4, len(s.alpha), tol, func(i int) float64 { return s.pull(s.alpha[i], s.slope(i)) })
+	s.free = append(s.free, pulling...)
 	return len(pulling) > 0
 }

@@ -43,6 +43,25 @@ func (p *dual) bounds() (lower, upper []float64) {
 	return make([]float64, len(p.signs)), slices.Repeat([]float64{p.c}, len(p.signs))
 }
 
+func (p *dual) between(alpha float64) bool { return alpha > 0 && alpha < p.c }
+
+// furthestInside returns up to count of the points between their bounds, the furthest from them first.
+func (p *dual) furthestInside(count int, alpha []float64) []int {
+	return highest(count, len(alpha), 0, func(i int) float64 { return min(alpha[i], p.c-alpha[i]) })
+}
+
+// pull is how steeply the objective falls as an entry of α moves where its bounds allow. It is negative
+// for one that is pressed against a bound.
+func (p *dual) pull(alpha, slope float64) float64 {
+	switch alpha {
+	case 0:
+		return -slope
+	case p.c:
+		return slope
+	}
+	return math.Abs(slope)
+}
+
 // curvature is the mean of Q's diagonal, or 1 if that is zero. Its inverse is the natural unit of α.
 func (p *dual) curvature() float64 {
 	if mean := floats.Sum(p.diagonal) / float64(len(p.diagonal)); mean > 1e-100 {
@@ -51,23 +70,48 @@ func (p *dual) curvature() float64 {
 	return 1
 }
 
+// rhoRange returns the offsets ρ at which point i would be optimal.
+func (p *dual) rhoRange(i int, alpha, gradient []float64) (least, most float64) {
+	switch level := p.signs[i] * gradient[i]; {
+	case p.between(alpha[i]):
+		return level, level
+	case (alpha[i] <= 0) == (p.signs[i] > 0):
+		return math.Inf(-1), level
+	default:
+		return level, math.Inf(1)
+	}
+}
+
+// commonRange intersects the points' ranges. Short of the solution, least is above most.
+func (p *dual) commonRange(alpha, gradient []float64) (least, most float64) {
+	least, most = math.Inf(-1), math.Inf(1)
+	for i := range alpha {
+		low, high := p.rhoRange(i, alpha, gradient)
+		least, most = max(least, low), min(most, high)
+	}
+	return least, most
+}
+
+// violation is LIBSVM's measure of optimality: the most by which two points disagree about ρ.
+func (p *dual) violation(alpha, gradient []float64) float64 {
+	least, most := p.commonRange(alpha, gradient)
+	return least - most
+}
+
 // rho is the decision function's offset, by LIBSVM's rule: the mean of yᵢ·gradientᵢ over the free
 // points or, with none, the middle of the interval that the others leave.
 func (p *dual) rho(alpha, gradient []float64) float64 {
-	sum, free, least, most := 0.0, 0.0, math.Inf(-1), math.Inf(1)
+	sum, free := 0.0, 0.0
 	for i, a := range alpha {
-		switch level := p.signs[i] * gradient[i]; {
-		case a > 0 && a < p.c:
-			sum, free = sum+level, free+1
-		case (a <= 0) == (p.signs[i] > 0):
-			most = min(most, level)
-		default:
-			least = max(least, level)
+		if p.between(a) {
+			sum, free = sum+p.signs[i]*gradient[i], free+1
 		}
 	}
-	switch {
-	case free > 0:
+	if free > 0 {
 		return sum / free
+	}
+	least, most := p.commonRange(alpha, gradient)
+	switch {
 	case !finite(least):
 		return most
 	case !finite(most):

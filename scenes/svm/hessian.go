@@ -16,6 +16,8 @@ type hessian interface {
 	at(i, j int) float64
 	// cost is about how many multiply-adds take as long as a product.
 	cost() float64
+	// rank is an upper bound.
+	rank() int
 }
 
 // factored is a linear kernel's Q = ZZᵀ, which is never written out. Row i of Z is yᵢxᵢ.
@@ -32,6 +34,7 @@ func newFactored(rows []sparse, signs []float64) *factored {
 
 func (f *factored) at(i, j int) float64 { return f.signs[i] * f.signs[j] * f.rows[i].dot(f.rows[j]) }
 func (f *factored) cost() float64       { return 4 * float64(f.entries) }
+func (f *factored) rank() int           { return min(len(f.weights), len(f.rows)) }
 
 func (f *factored) ApplyLinear(dst, v []float64) {
 	clear(f.weights)
@@ -60,6 +63,7 @@ type stored struct {
 
 func (s *stored) at(i, j int) float64 { return s.data[i*s.n+j] }
 func (s *stored) cost() float64       { return float64(s.n) * float64(s.n) / 2 }
+func (s *stored) rank() int           { return s.n }
 
 // strip is how many rows of Q are filled together: a cache line's worth of each column.
 const strip = 8

@@ -2,6 +2,7 @@ package svm
 
 import (
 	"context"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -32,14 +33,18 @@ func (p *polisher) propose(z []float64, s *solver.Step, gamma float64) bool {
 		return false
 	}
 	budget := 3 * (float64(s.Evaluations)*p.dual.cost() + float64(s.K)*stepCost*float64(len(z)))
-	set := newActiveSet(p.dual, s.Y, budget)
-	if set == nil {
+	between := float64(countFunc(s.Y, p.dual.between))
+	// Each point between its bounds may have to be sent to one, by a step of about 2m² on m free points.
+	if m := min(between, float64(p.dual.rank()+1)); m > maxFree || 2*m*m*between > budget {
 		return false
 	}
 	p.due = s.K + s.K/2
-	if !set.minimise(p.ctx, p.tol) {
+	alpha, gradient := slices.Clone(s.Y), make([]float64, len(z))
+	p.dual.product(gradient, alpha)
+	floats.AddConst(-1, gradient)
+	if !p.dual.minimise(p.ctx, alpha, gradient, p.tol, &budget) {
 		return false
 	}
-	floats.AddScaledTo(z, set.alpha, gamma, set.gradient)
+	floats.AddScaledTo(z, alpha, gamma, gradient)
 	return true
 }

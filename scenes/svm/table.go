@@ -173,9 +173,9 @@ func narrowHeader(lines []line, first line, width int) bool {
 	return len(names) < width && 2*len(names) >= width && len(names) > 1
 }
 
-func countFunc(cells []string, test func(string) bool) (count int) {
-	for _, cell := range cells {
-		if test(cell) {
+func countFunc[T any](items []T, test func(T) bool) (count int) {
+	for _, item := range items {
+		if test(item) {
 			count++
 		}
 	}

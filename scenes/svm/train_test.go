@@ -71,6 +71,21 @@ func TestSolvedMeansOptimal(t *testing.T) {
 	checkOptimal(t, unscaled, 1, trained(t, unscaled, svm.Settings{Kernel: svm.Polynomial, Scale: true}))
 }
 
+// With few features, thousands of points lie between their bounds for many steps, and Q is singular on them.
+func TestManyPointsOfFewFeaturesTakeNoMoreStepsThanFew(t *testing.T) {
+	for _, c := range []struct {
+		features   int
+		size, cost float64
+	}{{13, 1, 1}, {2, 1, 1e-3}, {3, 10, 1}, {1, 1, 1}} {
+		settings := svm.Settings{Kernel: svm.Linear, C: c.cost}
+		data := cloud(7, 6000, c.features, c.size)
+		few, many := trained(t, cloud(7, 600, c.features, c.size), settings), trained(t, data, settings)
+		if checkOptimal(t, data, c.cost, many); many.Run.Iterations > few.Run.Iterations+3 {
+			t.Errorf("%+v: %d steps, and %d on a tenth of the points", c, many.Run.Iterations, few.Run.Iterations)
+		}
+	}
+}
+
 func TestAHopelessScaleEndsSoonAndUnsolved(t *testing.T) {
 	r := must(svm.Train(context.Background(), cloud(1, 200, 2, 300), svm.Settings{Kernel: svm.Polynomial}))
 	if r.Run.Status != solver.Stalled || r.Run.Iterations > 20_000 {

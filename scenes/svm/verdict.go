@@ -2,7 +2,6 @@ package svm
 
 import (
 	"fmt"
-	"math"
 
 	"github.com/nullstep-go/nullstep/solver"
 )
@@ -38,22 +37,4 @@ func (t *training) judge(run *solver.Result, alpha, gradient []float64) {
 	if run.Status == solver.Stalled && run.Residual <= t.Tol && t.dual.violation(alpha, gradient) <= marginsPerTol*min(t.Tol, solver.DefaultTol) {
 		run.Status, run.Reason = solver.Solved, ""
 	}
-}
-
-// violation is LIBSVM's measure of optimality: the most by which two points disagree about ρ.
-func (p *dual) violation(alpha, gradient []float64) float64 {
-	least, most := math.Inf(-1), math.Inf(1)
-	for i, a := range alpha {
-		level, rises, falls := p.signs[i]*gradient[i], a < p.c, a > 0
-		if p.signs[i] < 0 {
-			rises, falls = falls, rises
-		}
-		if rises {
-			most = min(most, level)
-		}
-		if falls {
-			least = max(least, level)
-		}
-	}
-	return least - most
 }
