@@ -1,12 +1,12 @@
 package qp
 
 import (
-	"context"
-	"fmt"
 	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/nullstep-go/nullstep/scenes/internal/float"
 )
 
 // This file holds every verdict. Each is reached on the unscaled model, from the vectors alone.
@@ -20,7 +20,7 @@ type answer struct {
 }
 
 func (a *answer) worst() float64 {
-	if worst := max(a.violation, a.imbalance, a.gap); finite(worst + a.objective) {
+	if worst := max(a.violation, a.imbalance, a.gap); float.Finite(worst + a.objective) {
 		return worst
 	}
 	return math.Inf(1)
@@ -48,7 +48,7 @@ func (m *model) judge(x, y []float64) *answer {
 	for i, value := range lifted {
 		// Absolute, unless the row's value would then need nine digits, or its terms fourteen.
 		a.violation = max(a.violation, math.Abs(value-m.clip(i, value))/max(1, 1e-3*math.Abs(value), 1e-8*sizes[i]))
-		if bound := m.bound(i, y[i]); finite(bound) {
+		if bound := m.bound(i, y[i]); float.Finite(bound) {
 			a.gap += math.Abs(y[i] * (value - bound))
 		} else {
 			y[i] = 0
@@ -85,7 +85,7 @@ func (m *model) provesInfeasible(multipliers, near []float64) bool {
 	y := slices.Clone(multipliers)
 	clear(y[:m.n])
 	for i, dust := m.n, 1e-9*largest(y); i < len(y); i++ {
-		if !finite(m.bound(i, y[i])) || math.Abs(y[i]) < dust {
+		if !float.Finite(m.bound(i, y[i])) || math.Abs(y[i]) < dust {
 			y[i] = 0
 		}
 	}
@@ -102,7 +102,7 @@ func (m *model) provesInfeasible(multipliers, near []float64) bool {
 		}
 		clean := true
 		for _, e := range m.a {
-			if j := e.Column; !finite(m.bound(j, y[j])) && math.Abs(y[j]) > 1e-7*terms[j] {
+			if j := e.Column; !float.Finite(m.bound(j, y[j])) && math.Abs(y[j]) > 1e-7*terms[j] {
 				y[m.n+e.Row], clean = 0, false
 			}
 		}
@@ -118,7 +118,7 @@ func (m *model) provesInfeasible(multipliers, near []float64) bool {
 func (m *model) contradicts(y []float64, far float64) bool {
 	support, size := 0.0, 0.0
 	for i, value := range y {
-		if bound := m.bound(i, value); finite(bound) {
+		if bound := m.bound(i, value); float.Finite(bound) {
 			support, size = support+value*bound, size+math.Abs(value*bound)
 		} else {
 			support += far * math.Abs(value)
@@ -133,7 +133,7 @@ func (m *model) provesNoBottom(direction []float64) bool {
 	const flat = 1e-9
 	d, size := slices.Clone(direction), largest(direction)
 	for j := range d {
-		if finite(m.bound(j, d[j])) || math.Abs(d[j]) < flat*size {
+		if float.Finite(m.bound(j, d[j])) || math.Abs(d[j]) < flat*size {
 			d[j] = 0
 		}
 	}
@@ -152,31 +152,9 @@ func (m *model) provesNoBottom(direction []float64) bool {
 		terms[m.n+e.Row] += math.Abs(e.Value * d[e.Column])
 	}
 	for i, value := range lifted {
-		if i < m.n && math.Abs(curved[i]) > flat*terms[i] || i >= m.n && finite(m.bound(i, value)) && math.Abs(value) > flat*terms[i] {
+		if i < m.n && math.Abs(curved[i]) > flat*terms[i] || i >= m.n && float.Finite(m.bound(i, value)) && math.Abs(value) > flat*terms[i] {
 			return false
 		}
 	}
 	return fall > 1e-7*costs
-}
-
-// allowance is the share of its diagonal by which P may be indefinite: files round to five digits or so.
-const allowance = 5e-5
-
-func (m *model) checkConvex(ctx context.Context, p *Problem) error {
-	wanted := map[bool]string{false: "positive", true: "negative"}[p.Maximize]
-	diagonal := make([]float64, m.n)
-	for j, d := range m.curvature {
-		if d < 0 {
-			return fmt.Errorf("%w: the quadratic term of %s is %g; the matrix must be %s semidefinite", ErrNonConvex, p.Variables[j].Name, d*m.costMultiplier, wanted)
-		}
-		diagonal[j] = d*(1+allowance) + 1e-200
-	}
-	factors, err := analyse(ctx, m.n, m.p)
-	if err != nil {
-		return err
-	}
-	if wrong := factors.Factorize(ctx, diagonal); wrong > 0 {
-		return fmt.Errorf("%w: its quadratic term is indefinite; the matrix must be %s semidefinite", ErrNonConvex, wanted)
-	}
-	return nil
 }

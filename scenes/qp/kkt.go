@@ -2,7 +2,6 @@ package qp
 
 import (
 	"context"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -21,21 +20,21 @@ type system struct {
 }
 
 func newSystem(ctx context.Context, m *model) (*system, error) {
-	entries := slices.Clone(m.p)
-	for _, e := range m.a {
-		entries = append(entries, Entry{Row: m.n + e.Row, Column: e.Column, Value: e.Value})
-	}
-	factors, err := analyse(ctx, m.n+m.m, entries)
+	factors, err := sparse.Analyse(ctx, m.n+m.m, m.offDiagonal(m.a))
 	vector := func() []float64 { return make([]float64, m.n+m.m) }
 	return &system{model: m, factors: factors, diagonal: vector(), rhs: vector(), rest: vector(), work: vector()}, err
 }
 
-func analyse(ctx context.Context, n int, entries []Entry) (*sparse.LDL, error) {
-	converted := make([]sparse.Entry, len(entries))
-	for k, e := range entries {
-		converted[k] = sparse.Entry(e)
+// offDiagonal lists a triangle of [P, aᵀ; a, 0], less its diagonal.
+func (m *model) offDiagonal(a []Entry) []sparse.Entry {
+	entries := make([]sparse.Entry, 0, len(m.p)+len(a))
+	for _, e := range m.p {
+		entries = append(entries, sparse.Entry(e))
 	}
-	return sparse.Analyse(ctx, n, converted)
+	for _, e := range a {
+		entries = append(entries, sparse.Entry{Row: m.n + e.Row, Column: e.Column, Value: e.Value})
+	}
+	return entries
 }
 
 func (s *system) factorize(ctx context.Context, weight func(i int) float64) {

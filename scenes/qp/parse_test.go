@@ -81,6 +81,7 @@ func TestEverySectionMeansWhatTheFormatSays(t *testing.T) {
 		"dollar":       with(" c down 4", " c down 4 $note here"),
 		"blank column": with(" b g 2 up 3", " b g 2\n up 3"),
 		"second part":  with("QUADOBJ", "ENDATA\nNAME again\nQUADOBJ"),
+		"long notes":   with("ROWS\n", "ROWS\n"+strings.Repeat("* note\n\n", 200_000)),
 		"commas":       with("1.5", "1,5", "0.5", "0,5"),
 	} {
 		if p, err := qp.Parse([]byte(text)); err != nil {
@@ -123,6 +124,12 @@ func TestAnErrorNamesItsLine(t *testing.T) {
 		{"QUADOBJ", "QMATRIX", "must be symmetric"},
 		{"ENDATA", "", "no ENDATA"},
 		{"RANGES", strings.Repeat("a ", 1<<19+1), "line 24: the line is longer than 1 MiB"},
+		{free, strings.Repeat("caf\xe9\n", 20_000), "line 10001: this is not a QPS or MPS file"},
+		{"ENDATA\n", "ENDATA\n" + strings.Repeat("a\n", 20_000), "more than 10000 lines"},
+		{" rhs down 3", " rhs down 3 g 2", "line 22: this entry of RHS is given twice"},
+		{" up 1 down -1", " up 1 up -1", "line 26: this entry of RANGES is given twice"},
+		{" a b 0.5", " a b 0.5\n b a 0.5", "line 38: this entry of QUADOBJ is given twice"},
+		{"QUADOBJ\n a a -2", "QMATRIX\n a a -2\n a a -2", "line 37: this entry of QMATRIX is given twice"},
 		{free, "", "not a QPS or MPS file"},
 		{free, "\x1f\x8b\x08", "gzip file is damaged"},
 	} {

@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/nullstep-go/nullstep/scenes/internal/float"
 )
 
 // polisher finishes a run. Douglas–Rachford gets near a solution quickly and then slows down, above
@@ -159,7 +161,7 @@ func (p *polisher) newton(ctx context.Context) (settled bool) {
 	p.kinks = append(p.kinks[:0], 0)
 	for i, speed := range p.moved {
 		for _, bound := range [...]float64{p.lower[i], p.upper[i]} {
-			if t := (bound - p.lifted[i] - p.previous[i]/p.penalty[i]) / speed; t > 0 && finite(t) && p.lower[i] != p.upper[i] {
+			if t := (bound - p.lifted[i] - p.previous[i]/p.penalty[i]) / speed; t > 0 && float.Finite(t) && p.lower[i] != p.upper[i] {
 				p.kinks = append(p.kinks, t)
 			}
 		}
@@ -171,7 +173,7 @@ func (p *polisher) newton(ctx context.Context) (settled bool) {
 	if next < len(p.kinks) {
 		to = min(to, p.kinks[next])
 	}
-	if t := from - slope(from)*(to-from)/(slope(to)-slope(from)); finite(t) {
+	if t := from - slope(from)*(to-from)/(slope(to)-slope(from)); float.Finite(t) {
 		floats.AddScaled(p.x, t, d[:p.n])
 	}
 	return next <= 1

@@ -11,6 +11,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/nullstep-go/nullstep/scenes/internal/float"
 	"github.com/nullstep-go/nullstep/solver"
 )
 
@@ -48,7 +49,7 @@ type Result struct {
 // A problem that is not convex is an error, [ErrNonConvex].
 func Solve(ctx context.Context, p *Problem, settings Settings) (Result, error) {
 	settings.Tol = cmp.Or(settings.Tol, solver.DefaultTol)
-	if !(settings.Tol > 0) || !finite(settings.Tol) || settings.TimeLimit < 0 {
+	if !(settings.Tol > 0) || !float.Finite(settings.Tol) || settings.TimeLimit < 0 {
 		return Result{}, fmt.Errorf("the tolerance is %g and the time limit %v; both must be positive", settings.Tol, settings.TimeLimit)
 	}
 	if err := p.validate(); err != nil {
@@ -71,21 +72,6 @@ func Solve(ctx context.Context, p *Problem, settings Settings) (Result, error) {
 		return Result{}, err
 	}
 	return r.result(ctx), nil
-}
-
-func (p *Problem) crossedBounds(m *model) string {
-	for i, lower := range m.lower {
-		if lower > m.upper[i] || math.IsInf(lower, 1) || math.IsInf(m.upper[i], -1) {
-			name := func() string {
-				if i < m.n {
-					return p.Variables[i].Name
-				}
-				return p.Constraints[i-m.n].Name
-			}
-			return fmt.Sprintf("%s must be at least %g and at most %g", name(), lower, m.upper[i])
-		}
-	}
-	return ""
 }
 
 // solve is one solve under way. It watches the solver's steps, and ends the run on its own verdict.

@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/nullstep-go/nullstep/scenes/internal/float"
 	"github.com/nullstep-go/nullstep/solver"
 	"github.com/nullstep-go/nullstep/solver/linop"
 	"github.com/nullstep-go/nullstep/solver/prox"
@@ -33,7 +34,7 @@ func (r *solve) split(ctx context.Context) (*splitting, error) {
 		switch metric[i] = 1; {
 		case m.lower[i] == m.upper[i]:
 			metric[i] = 30
-		case !finite(m.lower[i]) && !finite(m.upper[i]):
+		case !float.Finite(m.lower[i]) && !float.Finite(m.upper[i]):
 			metric[i] = 1e-2
 		}
 	}

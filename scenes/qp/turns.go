@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/nullstep-go/nullstep/scenes/internal/float"
 	"github.com/nullstep-go/nullstep/solver"
 )
 
@@ -38,7 +39,7 @@ func (r *solve) polish(ctx context.Context, s *splitting, x, y []float64, factor
 	s.gamma = 0 // the factors will be the polish's
 	moveX, moveY := make([]float64, s.n), make([]float64, s.n+s.m)
 	for k := 0; k < len(paces) && !solved; k++ {
-		if r.polishers[k] == nil || !finite(largest(r.polishers[k].x)) {
+		if r.polishers[k] == nil || !float.Finite(largest(r.polishers[k].x)) {
 			r.polishers[k] = newPolisher(s.system, x, y, paces[k])
 		}
 		p := r.polishers[k]

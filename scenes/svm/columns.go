@@ -35,7 +35,7 @@ func (t *table) find(column string) (int, error) {
 	if j := t.named(column); j != noColumn {
 		return j, nil
 	}
-	known := "it has no header"
+	known := fmt.Sprintf("it has no header: line %d holds numbers, so it is taken for data", t.firstLine)
 	if t.header != nil {
 		known = "the header is " + quoted(strings.Join(t.header, ", "))
 	}
@@ -44,10 +44,16 @@ func (t *table) find(column string) (int, error) {
 
 // chooseColumns returns the features' columns, and that of the labels or noColumn.
 func (t *table) chooseColumns(options ParseOptions) (features []int, label int, err error) {
+	if t.width == 1 && options.For == nil {
+		return nil, 0, t.noFeatures() // without waiting for the survey
+	}
+	if err = t.survey(); err != nil {
+		return nil, 0, err
+	}
 	for j := range t.width {
 		// A data frame saves its row numbers under an empty name, and a closing delimiter leaves an empty column.
 		rowNumbers := j == 0 && t.width > 2 && t.header != nil && t.header[0] == "" && t.distinct(0) > 2
-		if !rowNumbers && slices.ContainsFunc(t.records, func(r []string) bool { return r[j] != "" || t.header != nil && t.header[j] != "" }) {
+		if !rowNumbers && (t.distinct(j) > 0 || t.header != nil && t.header[j] != "") {
 			features = append(features, j)
 		}
 	}
@@ -80,11 +86,15 @@ func (t *table) chooseColumns(options ParseOptions) (features []int, label int, 
 	case byName:
 		features, err = t.matchNames(model.names)
 	case len(features) == 0:
-		err = fmt.Errorf("line %d: the table has no column of features beside the labels", t.lines[0])
+		err = t.noFeatures()
 	case model != nil && (len(features) < model.features || len(features) > model.features && model.labelColumn > 0):
-		err = fmt.Errorf("line %d has %d features, and the model has %d", t.lines[0], len(features), model.features)
+		err = fmt.Errorf("line %d has %d features, and the model has %d", t.firstLine, len(features), model.features)
 	}
 	return features, label, err
+}
+
+func (t *table) noFeatures() error {
+	return fmt.Errorf("line %d: the table has no column of features beside the labels", t.firstLine)
 }
 
 func (t *table) matchNames(names []string) (columns []int, err error) {
@@ -119,7 +129,7 @@ func (t *table) guessLabel(columns []int) (int, error) {
 		return 0, errors.New("every column is ignored")
 	}
 	last := columns[len(columns)-1]
-	worded := func(j int) bool { return isText(t.records[0][j]) && isText(t.records[len(t.records)-1][j]) }
+	worded := func(j int) bool { return isText(t.first[j]) && isText(t.last[j]) }
 	for _, fits := range []func(j int) bool{
 		func(j int) bool { return t.header != nil && isLabelName(t.header[j]) },
 		func(j int) bool { return worded(j) && t.distinct(j) <= 2 },
@@ -132,24 +142,24 @@ func (t *table) guessLabel(columns []int) (int, error) {
 		case len(found) == 1:
 			return found[0], nil
 		case len(found) > 1:
-			return 0, fmt.Errorf("line %d: either %s or %s could hold the labels; say which is the label column", t.lines[0], t.name(found[0]), t.name(found[1]))
+			return 0, fmt.Errorf("line %d: either %s or %s could hold the labels; say which is the label column", t.firstLine, t.name(found[0]), t.name(found[1]))
 		}
 	}
-	if t.distinct(columns[0]) < t.distinct(last) {
-		return columns[0], nil
-	}
-	return last, nil
+	return t.withFewerValues(columns[0], last), nil
 }
 
-// distinct counts the different labels that column j would give.
-func (t *table) distinct(j int) int {
-	var values []string
-	for _, record := range t.records {
-		if record[j] != "" {
-			values = append(values, record[j])
-		}
+// distinct counts the different labels that column j would give, up to three.
+func (t *table) distinct(j int) int { return len(t.classes[j]) }
+
+// withFewerValues takes the second column if both have too many values to be classes.
+func (t *table) withFewerValues(first, second int) int {
+	const tooMany = 100
+	var inFirst, inSecond []string
+	for _, cells := range t.rows() {
+		inFirst, inSecond = addClass(inFirst, cells[first], tooMany), addClass(inSecond, cells[second], tooMany)
 	}
-	unifyLabels(values, nil)
-	slices.Sort(values)
-	return len(slices.Compact(values))
+	if len(inFirst) < len(inSecond) {
+		return first
+	}
+	return second
 }

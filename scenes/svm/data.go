@@ -8,9 +8,9 @@ package svm
 import (
 	"errors"
 	"fmt"
-	"math"
 	"strconv"
-	"strings"
+
+	"github.com/nullstep-go/nullstep/scenes/internal/float"
 )
 
 // Data is a list of labelled points. It does not change once made.
@@ -20,6 +20,8 @@ type Data struct {
 	features int
 	// lines has each point's line, if they came from a file.
 	lines []int
+	// headless says that they came from a table in which no header was found.
+	headless bool
 	layout
 }
 
@@ -47,7 +49,7 @@ func NewData(points [][]float64, labels []string) (*Data, error) {
 			return nil, fmt.Errorf("point %d has %d features and point 1 has %d; they must agree", i+1, len(point), d.features)
 		}
 		for j, x := range point {
-			if !finite(x) {
+			if !float.Finite(x) {
 				return nil, fmt.Errorf("point %d: feature %d is %g; it must be finite", i+1, j+1, x)
 			}
 		}
@@ -55,6 +57,10 @@ func NewData(points [][]float64, labels []string) (*Data, error) {
 	}
 	unifyLabels(d.labels, nil)
 	return d, nil
+}
+
+func (d *Data) add(row sparse, label string, line int) {
+	d.rows, d.labels, d.lines = append(d.rows, row), append(d.labels, label), append(d.lines, line)
 }
 
 // Len returns the number of points.
@@ -82,14 +88,4 @@ func (d *Data) place(i int) string {
 		return "point " + strconv.Itoa(i+1)
 	}
 	return "line " + strconv.Itoa(d.lines[i])
-}
-
-func finite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
-
-// quoted shows a user's text in a message, cut short and with control characters escaped.
-func quoted(word string) string {
-	if runes := []rune(word); len(runes) > 40 {
-		word = string(runes[:40]) + "…"
-	}
-	return strconv.Quote(strings.TrimSpace(word))
 }

@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/nullstep-go/nullstep/scenes/internal/float"
 )
 
 // dual is the problem being solved, and as an operator its gradient α ↦ Qα − 1.
@@ -112,9 +114,9 @@ func (p *dual) rho(alpha, gradient []float64) float64 {
 	}
 	least, most := p.commonRange(alpha, gradient)
 	switch {
-	case !finite(least):
+	case !float.Finite(least):
 		return most
-	case !finite(most):
+	case !float.Finite(most):
 		return least
 	}
 	return (least + most) / 2

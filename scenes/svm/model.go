@@ -3,6 +3,8 @@ package svm
 import (
 	"fmt"
 	"slices"
+
+	"github.com/nullstep-go/nullstep/scenes/internal/float"
 )
 
 // Model is a trained classifier. It does not change once made, so goroutines may share it.
@@ -44,7 +46,7 @@ func (m *Model) Predict(point []float64) string { return m.classOf(m.Decision(po
 // kernel overflows there.
 func (m *Model) PredictRow(data *Data, i int) (string, error) {
 	decision := m.decision(data.rows[i])
-	if !finite(decision) {
+	if !float.Finite(decision) {
 		return "", fmt.Errorf("%s: the features are too large for the kernel, which overflows", data.place(i))
 	}
 	return m.classOf(decision), nil

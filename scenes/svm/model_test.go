@@ -26,6 +26,7 @@ func TestDamagedModelsAreRefused(t *testing.T) {
 		{"c_svc", "epsilon_svr", "line 1: svm_type"}, {"rbf", "precomputed", "line 2: kernel_type"}, {"gamma 1\n", "", "no gamma line"},
 		{"nr_class 2", "nr_class 3", "exactly two classes"}, {"rho 0", "rho nan", "line 6: rho"}, {"-1 2:1\n", "", "cut short"},
 		{"2:1\n", "2:1\n# scale 1 0 1\n", "all 2 features"}, {"1:1", "1:x", "line 10: feature 1"},
+		{"rho 0\n", "rho 0\nrho 1\n", "line 7: rho is given twice"}, {"2:1\n", "2:1\n1\n", "line 12: there are more support vectors"},
 	} {
 		if _, err := svm.ParseModel([]byte(strings.Replace(good, c[0], c[1], 1))); err == nil || !strings.Contains(err.Error(), c[2]) {
 			t.Errorf("got %v, want %q", err, c[2])

@@ -12,14 +12,14 @@ import (
 
 // ParseModel reads a two-class model in LIBSVM's format, from [Model.Bytes] or from svm-train.
 func ParseModel(file []byte) (*Model, error) {
-	lines, err := text.Lines(file)
+	lines, err := text.Lines(file, maxLineBytes)
 	if err != nil {
 		return nil, err
 	}
 	r := modelReader{seen: map[string]bool{}}
-	for i, line := range lines {
-		if err := r.readLine(strings.TrimSpace(line)); err != nil {
-			return nil, fmt.Errorf("line %d: %w", i+1, err)
+	for line := range lines {
+		if err := r.readLine(strings.TrimSpace(line.Text)); err != nil {
+			return nil, fmt.Errorf("line %d: %w", line.Number, err)
 		}
 	}
 	return r.finish()
@@ -29,21 +29,30 @@ type modelReader struct {
 	Model
 	seen  map[string]bool
 	total int
+	// inBody says that the SV line has been read.
+	inBody bool
 }
 
 func (r *modelReader) readLine(line string) error {
-	words := strings.Fields(line)
 	switch {
-	case len(words) == 0:
+	case line == "", line[0] == '#' && !r.inBody:
 		return nil
 	case line[0] == '#':
 		return r.readNote(strings.TrimSpace(line[1:]))
-	case !r.seen["sv"]:
+	}
+	words := strings.Fields(line)
+	if !r.inBody {
 		key := strings.ToLower(words[0])
-		r.seen[key] = true
+		if r.seen[key] {
+			return fmt.Errorf("%s is given twice", key)
+		}
+		r.seen[key], r.inBody = true, key == "sv"
 		return r.readHeader(key, words[1:])
 	}
-	weight, ok := number(words[0])
+	if len(r.support) == r.total && r.seen["total_sv"] {
+		return fmt.Errorf("there are more support vectors than the %d that total_sv gives", r.total)
+	}
+	weight, ok := text.Number(words[0])
 	if !ok {
 		return fmt.Errorf("the coefficient %s is not a number", quoted(words[0]))
 	}
@@ -68,7 +77,7 @@ func (r *modelReader) readHeader(key string, words []string) (err error) {
 			return fmt.Errorf("nr_class is %s; the model must have exactly two classes", quoted(value))
 		}
 	case "label":
-		if unifyLabels(words, nil); len(words) != 2 {
+		if len(words) != 2 {
 			return fmt.Errorf("there are %d labels; there must be two", len(words))
 		}
 		r.classes = [2]string(words)
@@ -91,9 +100,6 @@ func (r *modelReader) readHeader(key string, words []string) (err error) {
 
 // readNote reads what appendNotes wrote, and passes over other comments.
 func (r *modelReader) readNote(note string) (err error) {
-	if !r.seen["sv"] {
-		return nil
-	}
 	switch key, value, _ := strings.Cut(note, " "); key {
 	case "positive":
 		r.classes[0], err = namedText(key, value)
@@ -138,7 +144,7 @@ func (r *modelReader) finish() (*Model, error) {
 	if len(r.support) != r.total {
 		return nil, fmt.Errorf("total_sv is %d, but there are %d support vectors; the file is cut short or damaged", r.total, len(r.support))
 	}
-	unifyLabels(r.classes[:], nil) // those from notes too, or they would match no label of the data
+	unifyLabels(r.classes[:], nil) // or they would match no label of the data
 	rows := make([]sparse, len(r.support))
 	for i, v := range r.support {
 		rows[i] = v.point
@@ -156,7 +162,7 @@ func (r *modelReader) finish() (*Model, error) {
 }
 
 func namedNumber(name, word string) (float64, error) {
-	x, ok := number(word)
+	x, ok := text.Number(word)
 	if !ok {
 		return 0, fmt.Errorf("%s is %s; it must be a finite number", name, quoted(word))
 	}

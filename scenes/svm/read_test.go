@@ -69,6 +69,9 @@ func TestColumnsAreChosenByNameOrNumber(t *testing.T) {
 func TestBadFilesNameTheLineAndTheCause(t *testing.T) {
 	for file, want := range map[string]string{
 		"\n# nothing\n":                        "no data",
+		",,\n|\n\"\";\n% a\n// b\n":            "no data",
+		"1\n2\n":                               "line 1: the table has no column of features",
+		strings.Repeat("0,1,label\n", 200):     "line 100: the table has had no row of numbers",
 		"just some words\n":                    "line 1",
 		"\x89PNG\r\n\x00\x00":                  "not a text file",
 		"1 1:1\n2 1:nan\n":                     "line 2: feature 1 has a missing value",
@@ -92,6 +95,33 @@ func TestBadFilesNameTheLineAndTheCause(t *testing.T) {
 		if _, err := svm.Parse([]byte(file), svm.ParseOptions{}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %q", file, err, want)
 		}
+	}
+}
+
+func TestALineOrATableBeyondItsLimitIsRefused(t *testing.T) {
+	long := []byte("\n" + strings.Repeat("a", 16<<20+1))
+	_, dataErr := svm.Parse(long, svm.ParseOptions{})
+	_, modelErr := svm.ParseModel(long)
+	for _, err := range []error{dataErr, modelErr} {
+		if err == nil || !strings.Contains(err.Error(), "line 2: the line is longer than 16 MiB") {
+			t.Errorf("a long line gave %v", err)
+		}
+	}
+	if _, err := svm.Parse([]byte(strings.Repeat("1,", 2_000_000)+"1"), svm.ParseOptions{}); err == nil || !strings.Contains(err.Error(), "the limit is 2000000") {
+		t.Errorf("a wide table gave %v", err)
+	}
+}
+
+func TestAHeaderMadeOfNumbersIsNamedAsTheCause(t *testing.T) {
+	const rows = "0.1,0.2,a\n0.3,0.4,b\n0.5,0.6,a\n"
+	for _, file := range []string{"400,410,kind\n" + rows, "2019,2020,2021\n" + rows, "7,8,9\n1,0.1,0.2\n0,0.3,0.4\n1,0.5,0.6\n"} {
+		_, err := svm.Train(t.Context(), must(svm.Parse([]byte(file), svm.ParseOptions{})), svm.Settings{})
+		if err == nil || !strings.HasPrefix(err.Error(), "line 1: ") || !strings.Contains(err.Error(), "a header made of numbers") {
+			t.Errorf("%q: %v", file, err)
+		}
+	}
+	if _, err := svm.Parse([]byte("400,410,kind\n"+rows), svm.ParseOptions{LabelColumn: "kind"}); err == nil || !strings.Contains(err.Error(), "line 1 holds numbers") {
+		t.Error(err)
 	}
 }
 

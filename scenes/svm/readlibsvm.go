@@ -8,60 +8,63 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/nullstep-go/nullstep/scenes/internal/text"
 )
 
 // wordsOf splits a LIBSVM line, and drops a comment at its end.
-func wordsOf(l line) []string {
-	words := strings.Fields(l.text)
-	if at := strings.IndexByte(l.text, '#'); at > 0 && strings.Contains(l.text[:at], ":") || at > 0 && len(words) > 1 && words[1][0] == '#' {
-		return strings.Fields(l.text[:at])
+func wordsOf(l text.Line) []string {
+	words := strings.Fields(l.Text)
+	if at := strings.IndexByte(l.Text, '#'); at > 0 && strings.Contains(l.Text[:at], ":") || at > 0 && len(words) > 1 && words[1][0] == '#' {
+		return strings.Fields(l.Text[:at])
 	}
 	return words
 }
 
 func isPair(word string) bool {
 	index, value, found := strings.Cut(word, ":")
+	if !found {
+		return false
+	}
 	_, err := strconv.Atoi(index)
-	return found && err == nil && (isNumber(value) || isMissing(value))
+	return err == nil && (isNumber(value) || isMissing(value))
 }
 
 // isLIBSVM goes by the majority, since a title can hold a time of day and a point can be all zeros.
-func isLIBSVM(lines []line) bool {
+func isLIBSVM(sample []text.Line) bool {
 	with, without := 0, 0
-	for _, l := range sample(lines) {
+	for _, l := range sample {
 		words := wordsOf(l)
 		switch {
 		case isPair(words[len(words)-1]) || len(words) > 2 && isPair(words[1]) && isPair(words[2]):
 			with++
-		case len(words) > 1 || strings.ContainsAny(l.text, ",;|"):
+		case len(words) > 1 || strings.ContainsAny(l.Text, ",;|"):
 			without++
 		}
 	}
 	return with > 0 && with >= without
 }
 
-func readLIBSVM(lines []line, options ParseOptions) (*Data, error) {
+func readLIBSVM(lines dataLines, options ParseOptions) (*Data, error) {
 	if options.LabelColumn != "" || len(options.Ignore) > 0 {
 		return nil, errors.New("the file is in LIBSVM's format, which has no columns to choose from")
 	}
-	numericLabels := isNumber(wordsOf(lines[len(lines)-1])[0])
-	for len(lines) > 1 && isTitle(wordsOf(lines[0]), numericLabels) {
-		lines = lines[1:]
+	sample := lines.sample
+	numericLabels := isNumber(wordsOf(sample[len(sample)-1])[0])
+	for len(sample) > 1 && isTitle(wordsOf(sample[0]), numericLabels) {
+		sample = sample[1:]
 	}
 	d := &Data{}
-	for _, l := range lines {
+	for l := range lines.from(sample[0].Number) {
 		words, label := wordsOf(l), ""
 		if !isPair(words[0]) {
-			label, words = words[0], words[1:]
-		}
-		if isMissing(label) && label != "-" {
-			label = ""
+			label, words = labelOf(words[0]), words[1:]
 		}
 		row, err := readPairs(words)
 		if err != nil {
-			return nil, fmt.Errorf("line %d: %w", l.number, err)
+			return nil, fmt.Errorf("line %d: %w", l.Number, err)
 		}
-		d.rows, d.labels, d.lines = append(d.rows, row), append(d.labels, label), append(d.lines, l.number)
+		d.add(row, label, l.Number)
 	}
 	least, most := indexRange(d.rows)
 	// Without index 0, a file still counts as the model's data did, unless it then runs past their end.
@@ -99,7 +102,7 @@ func readPairs(words []string) (sparse, error) {
 		if err != nil || index == math.MaxInt32 {
 			return nil, fmt.Errorf("the index %s must be a whole number from 0 to %d", quoted(indexWord), math.MaxInt32-1)
 		}
-		value, ok := number(valueWord)
+		value, ok := text.Number(valueWord)
 		if !ok {
 			return nil, badValue("feature "+indexWord, valueWord)
 		}
@@ -112,13 +115,6 @@ func readPairs(words []string) (sparse, error) {
 		}
 	}
 	return row, nil
-}
-
-func badValue(where, word string) error {
-	if isMissing(word) {
-		return fmt.Errorf("%s has a missing value, %s; fill it in or remove the line", where, quoted(word))
-	}
-	return fmt.Errorf("%s is %s, which is not a finite number", where, quoted(word))
 }
 
 func indexRange(rows []sparse) (least, most int) {

@@ -4,9 +4,11 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/nullstep-go/nullstep/scenes/internal/text"
 )
 
-func readTable(lines []line, options ParseOptions) (*Data, error) {
+func readTable(lines dataLines, options ParseOptions) (*Data, error) {
 	t, err := newTable(lines)
 	if err != nil {
 		return nil, err
@@ -15,46 +17,65 @@ func readTable(lines []line, options ParseOptions) (*Data, error) {
 	if err != nil {
 		return nil, err
 	}
-	d := &Data{features: len(columns), lines: t.lines, labels: make([]string, len(t.records)), layout: t.layout(columns, label)}
-	point := make([]float64, len(columns))
-	var withComma, withPoint string
-	// thousands stands unless some comma can only be a decimal one.
-	var thousands error
-	decimal := !t.commas
-	for i, record := range t.records {
-		for k, j := range columns {
-			cell := record[j]
-			x, ok := number(cell)
-			if point[k] = x; !ok && i == 0 && !isMissing(cell) {
-				return nil, fmt.Errorf("line %d: %w; if the column is not a feature, name it as one to ignore", t.lines[i], badValue(t.name(j), cell))
-			} else if !ok {
-				return nil, fmt.Errorf("line %d: %w", t.lines[i], badValue(t.name(j), cell))
-			}
-			if strings.Contains(cell, ",") {
-				whole, rest, _ := strings.Cut(cell, ",")
-				if withComma = cell; len(rest) != 3 || strings.Trim(whole, "+-0") == "" {
-					decimal = true
-				} else if thousands == nil {
-					thousands = fmt.Errorf("line %d: %s can be read two ways; write it with a point or without the comma", t.lines[i], quoted(cell))
-				}
-			} else if strings.Contains(cell, ".") {
-				withPoint = cell
-			}
-			if withComma != "" && withPoint != "" {
-				return nil, fmt.Errorf("line %d: the table has both %s and %s, so a comma or a point may mark thousands; use one decimal mark",
-					t.lines[i], quoted(withComma), quoted(withPoint))
-			}
-		}
-		d.rows = append(d.rows, sparseOf(point))
-		// A lone minus can be a class, opposite a plus.
-		if label != noColumn && (!isMissing(record[label]) || record[label] == "-") {
-			d.labels[i] = record[label]
-		}
+	d := &Data{
+		features: len(columns), layout: t.layout(columns, label), headless: t.header == nil,
+		rows: make([]sparse, 0, t.height), labels: make([]string, 0, t.height), lines: make([]int, 0, t.height),
 	}
-	if thousands != nil && !decimal {
-		return nil, thousands
+	// Where commas separate the cells, one inside a number is more likely to mark thousands.
+	point, marks := make([]float64, len(columns)), decimalMarks{commaIsDecimal: t.delimiter != ','}
+	for line, cells := range t.rows() {
+		for k, j := range columns {
+			var ok bool
+			if point[k], ok = text.Number(cells[j]); !ok {
+				return nil, t.badCell(line, j, cells[j])
+			}
+			if err := marks.see(line, cells[j]); err != nil {
+				return nil, err
+			}
+		}
+		class := ""
+		if label != noColumn {
+			class = labelOf(cells[label])
+		}
+		d.add(sparseOf(point), class, line.Number)
+	}
+	if marks.doubt != nil && !marks.commaIsDecimal {
+		return nil, marks.doubt
 	}
 	return d, nil
+}
+
+func (t *table) badCell(line text.Line, j int, cell string) error {
+	advice := ""
+	if line.Number == t.firstLine && !isMissing(cell) {
+		advice = "; if the column is not a feature, name it as one to ignore"
+	}
+	return fmt.Errorf("line %d: %w%s", line.Number, badValue(t.name(j), cell), advice)
+}
+
+// decimalMarks watches a table's numbers for a comma or a point that may mark thousands.
+type decimalMarks struct {
+	withComma, withPoint string
+	// doubt stands unless some comma can only be a decimal one.
+	doubt          error
+	commaIsDecimal bool
+}
+
+func (m *decimalMarks) see(line text.Line, number string) error {
+	if strings.Contains(number, ",") {
+		if m.withComma = number; !text.MayMarkThousands(number) {
+			m.commaIsDecimal = true
+		} else if m.doubt == nil {
+			m.doubt = fmt.Errorf("line %d: %s can be read two ways; write it with a point or without the comma", line.Number, quoted(number))
+		}
+	} else if strings.Contains(number, ".") {
+		m.withPoint = number
+	}
+	if m.withComma != "" && m.withPoint != "" {
+		return fmt.Errorf("line %d: the table has both %s and %s, so a comma or a point may mark thousands; use one decimal mark",
+			line.Number, quoted(m.withComma), quoted(m.withPoint))
+	}
+	return nil
 }
 
 // layout keeps the columns' names only if they tell the columns apart.

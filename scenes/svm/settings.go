@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/nullstep-go/nullstep/scenes/internal/float"
 	"github.com/nullstep-go/nullstep/solver"
 )
 
@@ -45,13 +46,13 @@ func (s Settings) withDefaults(features int) (Settings, error) {
 		return s, fmt.Errorf("the kernel is %s; it must be linear, polynomial or rbf", quoted(string(s.Kernel)))
 	case !(s.C >= 1/largest && s.C <= largest):
 		return s, fmt.Errorf("the cost C is %g; it must lie between %g and %g", s.C, 1/largest, largest)
-	case !(s.Gamma > 0 && finite(s.Gamma)):
+	case !(s.Gamma > 0 && float.Finite(s.Gamma)):
 		return s, fmt.Errorf("the kernel's gamma is %g; it must be positive and finite", s.Gamma)
 	case s.Degree < 1:
 		return s, fmt.Errorf("the degree is %d; it must be at least 1", s.Degree)
-	case !finite(s.Coef0), s.Kernel == Polynomial && s.Coef0 < 0:
+	case !float.Finite(s.Coef0), s.Kernel == Polynomial && s.Coef0 < 0:
 		return s, fmt.Errorf("coef0 is %g; it must be finite and not negative, or the problem is not convex", s.Coef0)
-	case !(s.Tol > 0 && finite(s.Tol)):
+	case !(s.Tol > 0 && float.Finite(s.Tol)):
 		return s, fmt.Errorf("the tolerance is %g; it must be positive and finite", s.Tol)
 	case s.TimeLimit < 0:
 		return s, fmt.Errorf("the time limit is %v; it must not be negative", s.TimeLimit)

@@ -9,7 +9,7 @@ type entry struct {
 }
 
 func sparseOf(point []float64) sparse {
-	row := make(sparse, 0, len(point))
+	row := make(sparse, 0, countFunc(point, func(x float64) bool { return x != 0 }))
 	for column, value := range point {
 		if value != 0 {
 			row = append(row, entry{column, value})

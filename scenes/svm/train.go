@@ -9,6 +9,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/nullstep-go/nullstep/scenes/internal/float"
 	"github.com/nullstep-go/nullstep/solver"
 	"github.com/nullstep-go/nullstep/solver/linop"
 	"github.com/nullstep-go/nullstep/solver/prox"
@@ -88,7 +89,7 @@ func newTraining(data *Data, settings Settings) (*training, error) {
 	for i, row := range t.rows {
 		// No entry of Q is larger than the diagonal's largest.
 		own := t.blank.kernel.between(row, row)
-		if !(own <= largest) || !finite(4*row.dot(row)) {
+		if !(own <= largest) || !float.Finite(4*row.dot(row)) {
 			return nil, fmt.Errorf("%s: the features are too large for the kernel, which overflows; scale them", data.place(i))
 		}
 		t.dual.diagonal = append(t.dual.diagonal, own)

@@ -1,58 +1,115 @@
 package text
 
 import (
+	"bytes"
 	"fmt"
 	"iter"
-	"math"
-	"strconv"
+	"slices"
 	"strings"
 	"unicode/utf8"
 )
 
-// Lines yields a file's lines with their indices from 0. A list could take 16 times the file's size.
+// Line is a line of a file, without its end. Numbers count from 1.
+type Line struct {
+	Number int
+	// Text shares its memory with the lines around it, so clone what is to be kept.
+	Text string
+}
+
+// Lines yields the lines that have more than spaces and tabs, as often as it is asked. It decodes a block
+// of lines at a time, so a reader that gives up early has paid little. maxLine is a whole number of MiB.
 // Text that is not UTF-8 or UTF-16 is read as Latin-1, which can change a name but never a number.
-func Lines(data []byte) (iter.Seq2[int, string], error) {
-	all := string(ToUTF8(data))
-	if at := strings.IndexByte(all, 0); at >= 0 {
-		return nil, fmt.Errorf("line %d: this is not a text file", 1+strings.Count(all[:at], "\n"))
+func Lines(data []byte, maxLine int) (iter.Seq[Line], error) {
+	data = ToUTF8(data)
+	if at := bytes.IndexByte(data, 0); at >= 0 {
+		return nil, fmt.Errorf("line %d: this is not a text file", lineAfter(data[:at]))
 	}
-	if !utf8.ValidString(all) {
-		var latin strings.Builder
-		latin.Grow(2 * len(all))
-		for i := range len(all) {
-			latin.WriteRune(rune(all[i]))
-		}
-		all = latin.String()
+	blocks, err := cutIntoBlocks(data, maxLine)
+	if err != nil {
+		return nil, err
 	}
-	for _, pair := range [...][2]string{{"\r\n", "\n"}, {"\r", "\n"}, {"\u00a0", " "}, {"\x1a", ""}} {
-		all = strings.ReplaceAll(all, pair[0], pair[1])
-	}
-	return func(yield func(int, string) bool) {
-		i := 0
-		for line := range strings.SplitSeq(all, "\n") {
-			if !yield(i, line) {
-				return
+	latin := !utf8.Valid(data)
+	return func(yield func(Line) bool) {
+		number, d := 1, decoder{latin: latin}
+		for _, block := range blocks {
+			decoded, start := d.decode(block), 0
+			for at := 0; at < len(decoded); at++ {
+				switch decoded[at] {
+				case ' ', '\t':
+					continue
+				case '\n':
+				default:
+					at += strings.IndexByte(decoded[at:], '\n')
+					if !yield(Line{number, decoded[start:at]}) {
+						return
+					}
+				}
+				number, start = number+1, at+1
 			}
-			i++
 		}
 	}, nil
 }
 
-// Number reads a finite decimal number. It takes Fortran's D for E and a typeset minus.
-func Number(word string) (float64, bool) {
-	x, err := strconv.ParseFloat(word, 64)
-	if err != nil && strings.ContainsAny(word, "dD−") {
-		x, err = strconv.ParseFloat(strings.Map(plainNumeral, word), 64)
+func lineAfter(data []byte) int {
+	number, previous := 1, byte(0)
+	for _, c := range data {
+		if c == '\r' || c == '\n' && previous != '\r' {
+			number++
+		}
+		previous = c
 	}
-	return x, err == nil && math.Abs(x) <= math.MaxFloat64 && !strings.ContainsAny(word, "xX_")
+	return number
 }
 
-func plainNumeral(r rune) rune {
-	switch r {
-	case 'd', 'D':
-		return 'e'
-	case '−':
-		return '-'
+// cutIntoBlocks cuts at line ends, and refuses a line that fits in no block.
+func cutIntoBlocks(data []byte, maxLine int) (blocks [][]byte, err error) {
+	start := 0
+	for len(data)-start > maxLine {
+		end := start + bytes.LastIndexAny(data[start:][:maxLine+1], "\r\n") + 1
+		if end == start {
+			return nil, fmt.Errorf("line %d: the line is longer than %d MiB, which is the limit", lineAfter(data[:start]), maxLine>>20)
+		}
+		if bytes.HasPrefix(data[end-1:], []byte("\r\n")) {
+			end++
+		}
+		blocks, start = append(blocks, data[start:end]), end
 	}
-	return r
+	return append(blocks, data[start:]), nil
+}
+
+type decoder struct {
+	latin   bool
+	scratch []byte
+}
+
+// decode returns UTF-8 in which every line ends in \n. It makes a no-break space a plain one, and drops
+// the end-of-file mark of DOS.
+func (d *decoder) decode(block []byte) string {
+	const endOfFile, noBreakSpace = 0x1a, 0xa0
+	has := func(c byte) bool { return bytes.IndexByte(block, c) >= 0 }
+	if !d.latin && !has('\r') && !has(endOfFile) && !has(noBreakSpace) && bytes.HasSuffix(block, []byte("\n")) {
+		return string(block)
+	}
+	decoded, previous := slices.Grow(d.scratch[:0], len(block)+1), byte(0)
+	for _, c := range block {
+		switch {
+		case c == '\r':
+			decoded = append(decoded, '\n')
+		case c == '\n' && previous == '\r', c == endOfFile:
+		case c == noBreakSpace && d.latin:
+			decoded = append(decoded, ' ')
+		case c == noBreakSpace && previous == "\u00a0"[0]:
+			decoded[len(decoded)-1] = ' '
+		case c >= utf8.RuneSelf && d.latin:
+			decoded = append(decoded, 0xc0|c>>6, 0x80|c&0x3f)
+		default:
+			decoded = append(decoded, c)
+		}
+		previous = c
+	}
+	if !bytes.HasSuffix(decoded, []byte("\n")) {
+		decoded = append(decoded, '\n')
+	}
+	d.scratch = decoded
+	return string(decoded)
 }

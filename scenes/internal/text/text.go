@@ -3,27 +3,36 @@ package text
 
 import (
 	"bytes"
-	"encoding/binary"
 	"unicode/utf16"
+	"unicode/utf8"
 )
 
 // ToUTF8 drops a byte-order mark and decodes UTF-16, as Windows editors and shells save text.
 func ToUTF8(data []byte) []byte {
 	if len(data) >= 2 {
-		var order binary.ByteOrder
 		switch {
 		case data[0] == 0xFF && data[1] == 0xFE, data[0] != 0 && data[1] == 0:
-			order = binary.LittleEndian
+			data = fromUTF16(data, 1)
 		case data[0] == 0xFE && data[1] == 0xFF, data[0] == 0 && data[1] != 0:
-			order = binary.BigEndian
-		}
-		if order != nil {
-			units := make([]uint16, len(data)/2)
-			for i := range units {
-				units[i] = order.Uint16(data[2*i:])
-			}
-			data = []byte(string(utf16.Decode(units)))
+			data = fromUTF16(data, 0)
 		}
 	}
 	return bytes.TrimPrefix(data, []byte("\uFEFF"))
+}
+
+// fromUTF16 is told which byte of a pair is the high one. Going through utf16.Decode would take
+// five times the file's size.
+func fromUTF16(data []byte, high int) []byte {
+	unit := func(at int) rune { return rune(data[at+high])<<8 | rune(data[at+1-high]) }
+	decoded := make([]byte, 0, len(data)/2*3)
+	for at := 0; at+1 < len(data); at += 2 {
+		r := unit(at)
+		if utf16.IsSurrogate(r) && at+3 < len(data) {
+			if r = utf16.DecodeRune(r, unit(at+2)); r != utf8.RuneError {
+				at += 2
+			}
+		}
+		decoded = utf8.AppendRune(decoded, r)
+	}
+	return decoded
 }
