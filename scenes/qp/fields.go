@@ -37,6 +37,7 @@ func wrongCount(fields []string, layout string) error {
 }
 
 func number(word string) (float64, error) {
+	word = strings.TrimSuffix(word, ",")
 	x, ok := text.Number(word)
 	if !ok || text.MayMarkThousands(word) {
 		return 0, fmt.Errorf("%.30q is not a finite number with a decimal point", word)

@@ -82,7 +82,7 @@ func TestEverySectionMeansWhatTheFormatSays(t *testing.T) {
 		"blank column": with(" b g 2 up 3", " b g 2\n up 3"),
 		"second part":  with("QUADOBJ", "ENDATA\nNAME again\nQUADOBJ"),
 		"long notes":   with("ROWS\n", "ROWS\n"+strings.Repeat("* note\n\n", 200_000)),
-		"commas":       with("1.5", "1,5", "0.5", "0,5"),
+		"commas":       with("1.5", "1,5", "0.5", "0,5", " g 2 ", " g 2, "),
 	} {
 		if p, err := qp.Parse([]byte(text)); err != nil {
 			t.Errorf("%s: %v", name, err)

@@ -49,12 +49,12 @@ func (r *modelReader) readLine(line string) error {
 		r.seen[key], r.inBody = true, key == "sv"
 		return r.readHeader(key, words[1:])
 	}
-	if len(r.support) == r.total && r.seen["total_sv"] {
-		return fmt.Errorf("there are more support vectors than the %d that total_sv gives", r.total)
-	}
 	weight, ok := text.Number(words[0])
 	if !ok {
 		return fmt.Errorf("the coefficient %s is not a number", quoted(words[0]))
+	}
+	if len(r.support) == r.total && r.seen["total_sv"] {
+		return fmt.Errorf("there are more support vectors than the %d that total_sv gives", r.total)
 	}
 	point, err := readPairs(words[1:])
 	r.support = append(r.support, supportVector{point, weight})

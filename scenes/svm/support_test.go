@@ -46,7 +46,7 @@ func cloud(seed uint64, n, features int, size float64) *svm.Data {
 	return must(svm.NewData(points, labels))
 }
 
-func trained(t *testing.T, data *svm.Data, settings svm.Settings) svm.Result {
+func trained(t testing.TB, data *svm.Data, settings svm.Settings) svm.Result {
 	t.Helper()
 	result := must(svm.Train(context.Background(), data, settings))
 	if result.Run.Status != solver.Solved {
