@@ -59,6 +59,11 @@ func NewData(points [][]float64, labels []string) (*Data, error) {
 	return d, nil
 }
 
+// withRoomFor saves growing by steps, which takes over twice the memory.
+func withRoomFor(points int) *Data {
+	return &Data{rows: make([]sparse, 0, points), labels: make([]string, 0, points), lines: make([]int, 0, points)}
+}
+
 func (d *Data) add(row sparse, label string, line int) {
 	d.rows, d.labels, d.lines = append(d.rows, row), append(d.labels, label), append(d.lines, line)
 }

@@ -16,7 +16,7 @@ func ParseModel(file []byte) (*Model, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := modelReader{seen: map[string]bool{}}
+	r := modelReader{seen: map[string]bool{}, room: len(file) / len("1\n")}
 	for line := range lines {
 		if err := r.readLine(strings.TrimSpace(line.Text)); err != nil {
 			return nil, fmt.Errorf("line %d: %w", line.Number, err)
@@ -27,8 +27,9 @@ func ParseModel(file []byte) (*Model, error) {
 
 type modelReader struct {
 	Model
-	seen  map[string]bool
-	total int
+	seen map[string]bool
+	// total is the count of support vectors that the file gives, and room the most that it could hold.
+	total, room int
 	// inBody says that the SV line has been read.
 	inBody bool
 }
@@ -91,7 +92,9 @@ func (r *modelReader) readHeader(key string, words []string) (err error) {
 		r.kernel.coef0, err = namedNumber(key, value)
 	case "rho":
 		r.rho, err = namedNumber(key, value)
-	case "sv", "nr_sv", "proba", "probb":
+	case "sv":
+		r.support = slices.Grow(r.support, min(r.total, r.room))
+	case "nr_sv", "proba", "probb":
 	default:
 		return fmt.Errorf("%s is not a keyword of a LIBSVM model file", quoted(key))
 	}

@@ -54,8 +54,12 @@ func readLIBSVM(lines dataLines, options ParseOptions) (*Data, error) {
 	for len(sample) > 1 && isTitle(wordsOf(sample[0]), numericLabels) {
 		sample = sample[1:]
 	}
-	d := &Data{}
-	for l := range lines.from(sample[0].Number) {
+	body, points := lines.from(sample[0].Number), 0
+	for range body {
+		points++
+	}
+	d := withRoomFor(points)
+	for l := range body {
 		words, label := wordsOf(l), ""
 		if !isPair(words[0]) {
 			label, words = labelOf(words[0]), words[1:]

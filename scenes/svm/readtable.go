@@ -17,10 +17,8 @@ func readTable(lines dataLines, options ParseOptions) (*Data, error) {
 	if err != nil {
 		return nil, err
 	}
-	d := &Data{
-		features: len(columns), layout: t.layout(columns, label), headless: t.header == nil,
-		rows: make([]sparse, 0, t.height), labels: make([]string, 0, t.height), lines: make([]int, 0, t.height),
-	}
+	d := withRoomFor(t.height)
+	d.features, d.layout, d.headless = len(columns), t.layout(columns, label), t.header == nil
 	// Where commas separate the cells, one inside a number is more likely to mark thousands.
 	point, marks := make([]float64, len(columns)), decimalMarks{commaIsDecimal: t.delimiter != ','}
 	for line, cells := range t.rows() {

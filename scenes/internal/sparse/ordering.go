@@ -171,8 +171,7 @@ func (g *quotientGraph) relink(i, pivot int32) bool {
 			kept, degree = append(kept, j), degree+int64(other.weight)
 		}
 	}
-	v.links, v.firstNeighbour = append(kept, pivot), int32(elements+1)
-	v.links[elements], v.links[len(kept)] = pivot, v.links[elements]
+	v.links, v.firstNeighbour = slices.Insert(kept, elements, pivot), int32(elements+1)
 	v.degree = int32(min(int64(v.degree), degree))
 	return len(kept) > 0
 }
