@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/nullstep-go/nullstep/scenes/internal/float"
 	"github.com/nullstep-go/nullstep/solver"
 )
 
@@ -12,7 +13,7 @@ import (
 // before it. Its point is handed back to Douglas–Rachford once it is a solution.
 func (r *solve) polishOn(ctx context.Context, s *splitting) func([]float64, *solver.Step, float64) bool {
 	due, size := 100, s.n+s.m
-	stepsPerFactorization := 1 + s.factors.Flops/float64(8*s.factors.Fill()+100*size)
+	stepsPerFactorization := 1 + s.factors.Flops/(32*float64(s.factors.Fill())+400*float64(size))
 	x, y, moveX, moveY := make([]float64, size), make([]float64, size), make([]float64, size), make([]float64, size)
 	return func(z []float64, step *solver.Step, gamma float64) bool {
 		if step.K < due || s.polishedAt > 0 {
@@ -38,7 +39,7 @@ func (r *solve) polish(ctx context.Context, s *splitting, x, y []float64, factor
 	s.gamma = 0 // the factors will be the polish's
 	moveX, moveY := make([]float64, s.n), make([]float64, s.n+s.m)
 	for k := 0; k < len(paces) && !solved; k++ {
-		if r.polishers[k] == nil || !finite(largest(r.polishers[k].x)) {
+		if r.polishers[k] == nil || !float.Finite(largest(r.polishers[k].x)) {
 			r.polishers[k] = newPolisher(s.system, x, y, paces[k])
 		}
 		p := r.polishers[k]
