@@ -6,6 +6,7 @@ import (
 	"context"
 	"encoding/csv"
 	"encoding/json"
+	"fmt"
 	"io"
 	"math"
 	"net/http"
@@ -205,6 +206,16 @@ func TestCommonSlipsGetPlainAnswers(t *testing.T) {
 	} {
 		if _, out, errs := nullstep(strings.Fields(line)...); !strings.Contains(out+errs, want) {
 			t.Errorf("%s: got %q, want %q", line, out+errs, want)
+		}
+	}
+}
+
+func TestAFileOverItsLimitIsRefusedUnread(t *testing.T) {
+	for command, name := range map[string]string{"solve %s": "a.json", "solve %s --json": "a.qps", "svm train %s": "a.csv", "restore %s out.png": "a.png"} {
+		path := written(t, name, "")
+		must(0, os.Truncate(path, 2e9)) // it takes no room on the disk
+		if code, _, errs := nullstep(strings.Fields(fmt.Sprintf(command, path))...); code != 2 || !strings.Contains(errs, name+" is too large") || !strings.Contains(errs, "the limit is ") {
+			t.Errorf("%s: exit %d, %s", command, code, errs)
 		}
 	}
 }

@@ -12,7 +12,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/nullstep-go/nullstep/app/internal/safefile"
 	"github.com/nullstep-go/nullstep/scenes/imaging"
 )
 
@@ -32,12 +31,9 @@ type photo struct {
 }
 
 func readPhoto(path string) (*photo, error) {
-	data, err := safefile.Read(path, maxPhotoBytes)
+	data, err := readInput(path, maxPhotoBytes, 2)
 	if err != nil {
 		return nil, err
-	}
-	if len(data) > maxPhotoBytes {
-		return nil, fmt.Errorf("%s is over %d MiB, the limit for a picture", path, maxPhotoBytes>>20)
 	}
 	isJPEG := bytes.HasPrefix(data, []byte("\xff\xd8"))
 	if !isJPEG && !bytes.HasPrefix(data, []byte("\x89PNG")) {

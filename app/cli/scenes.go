@@ -9,7 +9,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/nullstep-go/nullstep/app/internal/safefile"
 	"github.com/nullstep-go/nullstep/scenes"
 )
 
@@ -60,7 +59,7 @@ func loadScene(name string) (*scenes.Scene, error) {
 	if scene := scenes.Lookup(name); scene != nil {
 		return scene, nil
 	}
-	data, err := safefile.Read(name, scenes.MaxBytes)
+	data, err := readInput(name, scenes.MaxBytes, 10)
 	if errors.Is(err, fs.ErrNotExist) {
 		if scene := scenes.Lookup(strings.ToLower(name)); scene != nil {
 			return scene, nil

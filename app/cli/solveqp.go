@@ -7,8 +7,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/nullstep-go/nullstep/app/internal/memory"
 	"github.com/nullstep-go/nullstep/app/internal/run"
-	"github.com/nullstep-go/nullstep/app/internal/safefile"
 	"github.com/nullstep-go/nullstep/scenes"
 	"github.com/nullstep-go/nullstep/scenes/qp"
 	"github.com/nullstep-go/nullstep/solver"
@@ -21,7 +21,8 @@ func isProgramFile(name string) bool {
 
 // solveProgram solves a QPS or MPS file.
 func solveProgram(cmd *cobra.Command, flags *solveFlags, name string) error {
-	data, err := safefile.Read(name, qp.MaxBytes)
+	const growth = 40 // for a chain or a grid, solve included
+	data, err := readInput(name, qp.MaxBytes, growth)
 	if err != nil {
 		return err
 	}
@@ -42,7 +43,9 @@ func solveProgram(cmd *cobra.Command, flags *solveFlags, name string) error {
 
 	start, progress := time.Now(), startMeter(cmd.ErrOrStderr(), false, "factorising")
 	s := files.watching(flags.settings, progress)
-	result, err := qp.Solve(cmd.Context(), problem, qp.Settings{Tol: s.Tol, MaxIterations: s.MaxIterations, TimeLimit: s.TimeLimit, OnStep: s.OnStep, Method: method})
+	result, err := qp.Solve(cmd.Context(), problem, qp.Settings{
+		Tol: s.Tol, MaxIterations: s.MaxIterations, TimeLimit: s.TimeLimit, OnStep: s.OnStep, MaxMemory: max(memory.Available(), 1), Method: method,
+	})
 	progress.stop()
 	if err != nil {
 		return fmt.Errorf("%s: %w", name, explain(cmd, spec, err))

@@ -2,12 +2,9 @@ package cli
 
 import (
 	"fmt"
-	"os"
 
 	"github.com/spf13/cobra"
 
-	"github.com/nullstep-go/nullstep/app/internal/memory"
-	"github.com/nullstep-go/nullstep/app/internal/safefile"
 	"github.com/nullstep-go/nullstep/scenes/svm"
 )
 
@@ -27,16 +24,9 @@ func registerColumnFlags(cmd *cobra.Command, options *svm.ParseOptions) {
 	cmd.Flags().StringSliceVar(&options.Ignore, "ignore", nil, "a table's `COLUMNS` that are not features, such as id,name")
 }
 
-// readSVMFile refuses a file that would not fit in memory once parsed.
 func readSVMFile(path string) ([]byte, error) {
-	const growth = 40 // bytes in memory for each in a file of one-digit cells
-	limit := int64(min(memory.Available()/growth, 1e9))
-	if info, err := os.Stat(path); err != nil || info.Size() <= limit {
-		if content, err := safefile.Read(path, limit); int64(len(content)) <= limit {
-			return content, err
-		}
-	}
-	return nil, fmt.Errorf("%s is too large; with the memory available, the limit is %d MB", path, limit/1e6)
+	const growth = 40 // for a file of one-digit cells
+	return readInput(path, 1e9, growth)
 }
 
 func readSVMData(path string, options svm.ParseOptions) (*svm.Data, error) {

@@ -23,7 +23,7 @@ func (m *model) checkConvex(ctx context.Context, p *Problem) error {
 		}
 		diagonal[j] = d*(1+allowance) + 1e-200
 	}
-	factors, err := sparse.Analyse(ctx, m.n, m.offDiagonal(nil))
+	factors, err := sparse.Analyse(ctx, m.n, m.offDiagonal(nil), m.maxFill)
 	if err != nil {
 		return err
 	}

@@ -20,7 +20,7 @@ type system struct {
 }
 
 func newSystem(ctx context.Context, m *model) (*system, error) {
-	factors, err := sparse.Analyse(ctx, m.n+m.m, m.offDiagonal(m.a))
+	factors, err := sparse.Analyse(ctx, m.n+m.m, m.offDiagonal(m.a), m.maxFill)
 	vector := func() []float64 { return make([]float64, m.n+m.m) }
 	return &system{model: m, factors: factors, diagonal: vector(), rhs: vector(), rest: vector(), work: vector()}, err
 }

@@ -1,6 +1,10 @@
 package qp
 
-import "math"
+import (
+	"math"
+
+	"github.com/nullstep-go/nullstep/scenes/internal/sparse"
+)
 
 // model is a minimisation in arrays. Bounds and multipliers run over x and then over Ax.
 type model struct {
@@ -11,6 +15,7 @@ type model struct {
 	lower, upper   []float64
 	curvature      []float64 // P's diagonal, which p leaves out
 	costMultiplier float64   // of the user's objective
+	maxFill        int       // the most entries that a factor may have
 }
 
 func newModel(p *Problem) *model {
@@ -18,7 +23,7 @@ func newModel(p *Problem) *model {
 	if p.Maximize {
 		sign = -1
 	}
-	m := &model{n: len(p.Variables), m: len(p.Constraints), a: p.A, constant: sign * p.Constant, costMultiplier: sign, curvature: make([]float64, len(p.Variables))}
+	m := &model{n: len(p.Variables), m: len(p.Constraints), a: p.A, constant: sign * p.Constant, costMultiplier: sign, maxFill: sparse.MaxFill, curvature: make([]float64, len(p.Variables))}
 	for _, v := range p.Variables {
 		m.q, m.lower, m.upper = append(m.q, sign*v.Cost), append(m.lower, v.Lower), append(m.upper, v.Upper)
 	}

@@ -12,6 +12,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/nullstep-go/nullstep/scenes/internal/float"
+	"github.com/nullstep-go/nullstep/scenes/internal/sparse"
 	"github.com/nullstep-go/nullstep/solver"
 )
 
@@ -23,6 +24,8 @@ type Settings struct {
 	MaxIterations int
 	TimeLimit     time.Duration
 	OnStep        func(*solver.Step)
+	// MaxMemory is the most bytes that the sparse factors may take. Zero means 3 GB, and so does more.
+	MaxMemory uint64
 	// Method, if set, runs as it stands in place of the practical mode. It gets A as the subspace of
 	// all (x, Ax), C as the box of the bounds, and F₂ as the objective's gradient.
 	Method solver.Method
@@ -61,6 +64,10 @@ func Solve(ctx context.Context, p *Problem, settings Settings) (Result, error) {
 		defer cancel()
 	}
 	m := newModel(p)
+	if settings.MaxMemory > 0 {
+		const bytesPerEntry = 30 // up to three factors of 10 each
+		m.maxFill = int(min(settings.MaxMemory/bytesPerEntry, sparse.MaxFill))
+	}
 	r := newSolve(m, settings)
 	err := m.checkConvex(ctx, p)
 	if reason := p.crossedBounds(m); err == nil && reason != "" {

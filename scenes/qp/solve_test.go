@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
@@ -207,5 +208,19 @@ func TestALongChainOfSecondDifferencesIsSolved(t *testing.T) {
 	start, _ := stat.LinearRegression(at, data, nil, false)
 	if r := solve(p); r.Run.Status != solver.Solved || math.Abs(r.X[0]-start) > 1e-4 {
 		t.Errorf("%s from %g, want %g", r.Run.Status, r.X[0], start)
+	}
+}
+
+func TestAFactorMustFitTheMemory(t *testing.T) {
+	const n = 50
+	p := &qp.Problem{Variables: make([]qp.Variable, n), Constraints: make([]qp.Constraint, n)}
+	for i := range n * n {
+		p.A = append(p.A, qp.Entry{Row: i / n, Column: i % n, Value: float64(1 + i%7)})
+	}
+	if _, err := qp.Solve(t.Context(), p, qp.Settings{MaxMemory: 30_000}); err == nil || !strings.Contains(err.Error(), "1000 entries, which is the limit with the memory") {
+		t.Errorf("got %v", err)
+	}
+	if result, err := qp.Solve(t.Context(), p, qp.Settings{MaxMemory: 300_000}); err != nil || result.Run.Status != solver.Solved {
+		t.Errorf("%s: %v", result.Run.Status, err)
 	}
 }

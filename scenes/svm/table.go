@@ -80,5 +80,8 @@ func (t *table) wrongWidth(line text.Line, cells int) error {
 	if t.delimiter == ',' && cells > t.width {
 		advice = commaAdvice
 	}
+	if cells == 1 {
+		return fmt.Errorf("line %d has one column, and most lines have %d%s", line.Number, t.width, advice)
+	}
 	return fmt.Errorf("line %d has %d columns, and most lines have %d%s", line.Number, cells, t.width, advice)
 }

@@ -9,7 +9,12 @@ import (
 // MaxFill limits the entries of a factor, to about 1 GB.
 const MaxFill = 100_000_000
 
-var errFill = fmt.Errorf("its factorisation would have more than %d entries, which is the limit", MaxFill)
+func errFill(limit int) error {
+	if limit < MaxFill {
+		return fmt.Errorf("its factorisation would have more than %d entries, which is the limit with the memory available", limit)
+	}
+	return fmt.Errorf("its factorisation would have more than %d entries, which is the limit", limit)
+}
 
 // maxWidth keeps the rows that an update reads again and again within the fastest cache.
 const maxWidth = 48
@@ -18,16 +23,16 @@ const maxWidth = 48
 const padding, slack = 8, 2
 
 // Analyse prepares for matrices of n rows with these entries off the diagonal, each pair given once.
-// It keeps the entries, which must not change.
-func Analyse(ctx context.Context, n int, entries []Entry) (*LDL, error) {
-	order, err := minimumDegree(ctx, neighboursOf(n, entries))
+// It keeps the entries, which must not change. It refuses a factor of more than maxFill entries.
+func Analyse(ctx context.Context, n int, entries []Entry, maxFill int) (*LDL, error) {
+	order, err := minimumDegree(ctx, neighboursOf(n, entries), maxFill)
 	if err != nil {
 		return nil, err
 	}
 	neighbours := neighboursOf(n, entries)
 	order = postorder(order, newPattern(neighbours, order).parent)
 	p := newPattern(neighbours, order)
-	counts, err := p.countColumns()
+	counts, err := p.countColumns(maxFill)
 	if err != nil {
 		return nil, err
 	}
@@ -112,7 +117,7 @@ func postorder(order, parent []int32) []int32 {
 }
 
 // countColumns counts the entries of each column of L below the diagonal.
-func (p *pattern) countColumns() ([]int32, error) {
+func (p *pattern) countColumns(maxFill int) ([]int32, error) {
 	counts, lastRow, fill := make([]int32, len(p.order)), make([]int32, len(p.order)), 0
 	for k := range int32(len(p.order)) {
 		for _, i := range p.neighbours[p.order[k]] {
@@ -120,8 +125,8 @@ func (p *pattern) countColumns() ([]int32, error) {
 				lastRow[j], counts[j], fill = k, counts[j]+1, fill+1
 			}
 		}
-		if fill > MaxFill {
-			return nil, errFill
+		if fill > maxFill {
+			return nil, errFill(maxFill)
 		}
 	}
 	return counts, nil

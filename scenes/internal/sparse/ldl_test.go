@@ -29,7 +29,7 @@ func TestSolveUndoesAProductAndPivotsCountTheNegativeBlock(t *testing.T) {
 			e := sparse.Entry{Row: random.IntN(n / 2), Column: n/2 + random.IntN(n-n/2), Value: random.NormFloat64()}
 			entries, b[e.Row], b[e.Column] = append(entries, e), b[e.Row]+e.Value*x[e.Column], b[e.Column]+e.Value*x[e.Row]
 		}
-		f, err := sparse.Analyse(context.Background(), n, entries)
+		f, err := sparse.Analyse(context.Background(), n, entries, sparse.MaxFill)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -48,7 +48,7 @@ func TestAnArrowGetsNoFill(t *testing.T) {
 	for i := 1; i < n; i++ {
 		entries = append(entries, sparse.Entry{Row: i, Value: 1})
 	}
-	if f, err := sparse.Analyse(context.Background(), n, entries); err != nil || f.Fill() != n-1 {
+	if f, err := sparse.Analyse(context.Background(), n, entries, sparse.MaxFill); err != nil || f.Fill() != n-1 {
 		t.Errorf("the factor has %d entries, %v", f.Fill(), err)
 	}
 }
@@ -68,7 +68,7 @@ func grid(side int) (entries []sparse.Entry) {
 // George's nested dissection fills 31/8·n·log₂n entries, to first order. Row by row, the fill is n√n.
 func TestAGridFillsLessThanByNestedDissection(t *testing.T) {
 	const side, n = 150, 150 * 150
-	f, err := sparse.Analyse(context.Background(), n, grid(side))
+	f, err := sparse.Analyse(context.Background(), n, grid(side), sparse.MaxFill)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -86,7 +86,7 @@ func TestTooMuchFillIsRefused(t *testing.T) {
 		i := random.IntN(n)
 		entries[k] = sparse.Entry{Row: i, Column: (i + 1 + random.IntN(n-1)) % n, Value: 1}
 	}
-	if _, err := sparse.Analyse(context.Background(), n, entries); err == nil || !strings.Contains(err.Error(), "which is the limit") {
+	if _, err := sparse.Analyse(context.Background(), n, entries, sparse.MaxFill); err == nil || !strings.Contains(err.Error(), "which is the limit") {
 		t.Errorf("the error is %v", err)
 	}
 }

@@ -9,15 +9,15 @@ const none = -1
 
 // minimumDegree orders the nodes of a graph so that eliminating them makes little fill. It is Amestoy,
 // Davis and Duff's approximate minimum degree. Nodes joined to most others are left for last.
-func minimumDegree(ctx context.Context, neighbours [][]int32) ([]int32, error) {
+func minimumDegree(ctx context.Context, neighbours [][]int32, maxFill int) ([]int32, error) {
 	g, crowded := newQuotientGraph(neighbours)
 	for g.left > 0 {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
 		// Every edge will be an entry of the factor, so the refusal need not wait for the rest of the order.
-		if g.eliminate(g.queue.popLeast()); g.fill+g.sureDegrees/2 > MaxFill {
-			return nil, errFill
+		if g.eliminate(g.queue.popLeast()); g.fill+g.sureDegrees/2 > int64(maxFill) {
+			return nil, errFill(maxFill)
 		}
 	}
 	return append(g.order, crowded...), nil
