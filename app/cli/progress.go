@@ -5,6 +5,7 @@ import (
 	"io"
 	"math"
 	"os"
+	"strings"
 	"sync"
 	"time"
 
@@ -30,7 +31,7 @@ func progressOn(w io.Writer) (show func(bench.Progress), done func()) {
 	return func(p bench.Progress) {
 		if time.Since(last) > 5*time.Second {
 			last = time.Now()
-			_, _ = fmt.Fprintf(w, "%3.0f%% %s\n", 100*p.Done, p.Words())
+			_, _ = fmt.Fprintln(w, strings.TrimPrefix(fmt.Sprintf("%3.0f%% %s", 100*p.Done, p.Words()), "  0% "))
 		}
 	}, func() {}
 }
@@ -101,8 +102,8 @@ func (m *meter) set(done float64, doing string) {
 	m.latest = bench.Progress{Done: now.done, Doing: doing, Left: time.Duration(left)}
 }
 
-// towards measures progress in the digits of an error that must fall to tol. Its result is for each
-// step, and asks for the error at the first and then only now and then, since that may be dear.
+// towards measures progress in the digits of an error that must fall to tol, or with a tol of 0 only
+// reports the error. Its result is for each step, and asks for the error now and then, since that may be dear.
 func (m *meter) towards(tol float64, name string) func(k int, measure func() float64) {
 	largest, last := 2*tol, m.start
 	return func(k int, measure func() float64) {

@@ -43,8 +43,7 @@ func (f *runFiles) discard() {
 }
 
 // watching adds to the settings the progress report, and what the files need to see.
-func (f *runFiles) watching(settings solver.Settings, progress *meter) solver.Settings {
-	showProgress := progress.residuals(settings.Tol)
+func (f *runFiles) watching(settings solver.Settings, showProgress func(*solver.Step)) solver.Settings {
 	var row []byte
 	settings.OnStep = func(s *solver.Step) {
 		showProgress(s)

@@ -55,7 +55,7 @@ func solveScene(cmd *cobra.Command, flags *solveFlags, name string) error {
 		return err
 	}
 	start, progress := time.Now(), startMeter(cmd.ErrOrStderr(), false, "starting")
-	result, err := run.Solve(cmd.Context(), problem, spec, files.watching(flags.settings, progress))
+	result, err := run.Solve(cmd.Context(), problem, spec, files.watching(flags.settings, progress.residuals(flags.settings.Tol)))
 	progress.stop()
 	if err != nil {
 		return explain(cmd, spec, err)

@@ -42,7 +42,8 @@ func solveProgram(cmd *cobra.Command, flags *solveFlags, name string) error {
 	defer files.discard()
 
 	start, progress := time.Now(), startMeter(cmd.ErrOrStderr(), false, "factorising")
-	s := files.watching(flags.settings, progress)
+	// The polish ends most long runs without warning, so no time left is promised.
+	s := files.watching(flags.settings, progress.residuals(0))
 	result, err := qp.Solve(cmd.Context(), problem, qp.Settings{
 		Tol: s.Tol, MaxIterations: s.MaxIterations, TimeLimit: s.TimeLimit, OnStep: s.OnStep, MaxMemory: max(memory.Available(), 1), Method: method,
 	})
