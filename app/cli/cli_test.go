@@ -210,7 +210,7 @@ func TestCommonSlipsGetPlainAnswers(t *testing.T) {
 	}
 }
 
-func TestAFileOverItsLimitIsRefusedUnread(t *testing.T) {
+func TestAFileOverItsLimitIsRefused(t *testing.T) {
 	for command, name := range map[string]string{"solve %s": "a.json", "solve %s --json": "a.qps", "svm train %s": "a.csv", "restore %s out.png": "a.png"} {
 		path := written(t, name, "")
 		must(0, os.Truncate(path, 2e9)) // it takes no room on the disk

@@ -1,48 +1,42 @@
 package cli
 
 import (
-	"encoding/binary"
 	"fmt"
 	"os"
 
 	"github.com/nullstep-go/nullstep/app/internal/memory"
 	"github.com/nullstep-go/nullstep/app/internal/safefile"
+	"github.com/nullstep-go/nullstep/scenes"
+	"github.com/nullstep-go/nullstep/scenes/qp"
 )
 
-// readInput reads a file of at most maxBytes. The work on it takes growth bytes for each of its own,
-// which must be available.
-func readInput(path string, maxBytes int64, growth uint64) ([]byte, error) {
-	limit := int64(min(memory.Available()/growth, uint64(maxBytes)))
-	tooLarge := fmt.Errorf("%s is too large; the limit is %s", path, megabytes(limit))
-	if limit < maxBytes {
-		tooLarge = fmt.Errorf("%s is too large; with the memory available, the limit is %s", path, megabytes(limit))
-	}
-	if info, err := os.Stat(path); err == nil && info.Size() > limit {
-		return nil, tooLarge
-	}
-	data, err := safefile.Read(path, limit)
-	if int64(len(data)) > limit || unpackedSize(data) > limit {
-		return nil, tooLarge
-	}
-	return data, err
+// inputLimit is the most that a file may hold, if the work on it takes growth bytes of memory for each of its own.
+type inputLimit struct {
+	maxBytes int64
+	growth   uint64
 }
 
-// unpackedSize returns what a gzip file says of its content, and 0 for any other.
-func unpackedSize(data []byte) int64 {
-	const bestRatio = 1032
-	if len(data) < 18 || data[0] != 0x1f || data[1] != 0x8b {
-		return 0
-	}
-	// A file that was cut short ends in noise, which is for its parser to explain.
-	if size := int64(binary.LittleEndian.Uint32(data[len(data)-4:])); size <= bestRatio*int64(len(data)) {
-		return size
-	}
-	return 0
-}
+var (
+	sceneLimit   = inputLimit{scenes.MaxBytes, 10}
+	programLimit = inputLimit{qp.MaxBytes, 40} // for a chain or a grid, solve included
+	svmLimit     = inputLimit{1e9, 40}         // for a file of one-digit cells
+	// photoLimit is well over the size of the largest picture allowed, uncompressed.
+	photoLimit = inputLimit{256 << 20, 2}
+)
 
-func megabytes(size int64) string {
-	if size%(1<<20) == 0 {
-		return fmt.Sprintf("%d MiB", size>>20)
+func (l inputLimit) bytes() int64 { return int64(min(memory.Available()/l.growth, uint64(l.maxBytes))) }
+
+// read refuses a file by its size, where that is known, before reading it.
+func (l inputLimit) read(path string) ([]byte, error) {
+	limit := l.bytes()
+	if info, err := os.Stat(path); err != nil || info.Size() <= limit {
+		if data, err := safefile.Read(path, limit); int64(len(data)) <= limit {
+			return data, err
+		}
 	}
-	return fmt.Sprintf("%.0f MB", float64(size)/1e6)
+	because := ""
+	if limit < l.maxBytes {
+		because = "with the memory available, "
+	}
+	return nil, fmt.Errorf("%s is too large; %sthe limit is %.0f MiB", path, because, float64(limit)/(1<<20))
 }

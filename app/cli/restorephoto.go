@@ -15,11 +15,7 @@ import (
 	"github.com/nullstep-go/nullstep/scenes/imaging"
 )
 
-const (
-	// maxPhotoBytes is well over the size of the largest picture allowed, uncompressed.
-	maxPhotoBytes = 256 << 20
-	jpegQuality   = 95
-)
+const jpegQuality = 95
 
 // photo is a picture file's content, the right way up.
 type photo struct {
@@ -31,7 +27,7 @@ type photo struct {
 }
 
 func readPhoto(path string) (*photo, error) {
-	data, err := readInput(path, maxPhotoBytes, 2)
+	data, err := photoLimit.read(path)
 	if err != nil {
 		return nil, err
 	}

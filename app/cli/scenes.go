@@ -59,7 +59,7 @@ func loadScene(name string) (*scenes.Scene, error) {
 	if scene := scenes.Lookup(name); scene != nil {
 		return scene, nil
 	}
-	data, err := readInput(name, scenes.MaxBytes, 10)
+	data, err := sceneLimit.read(name)
 	if errors.Is(err, fs.ErrNotExist) {
 		if scene := scenes.Lookup(strings.ToLower(name)); scene != nil {
 			return scene, nil

@@ -21,12 +21,11 @@ func isProgramFile(name string) bool {
 
 // solveProgram solves a QPS or MPS file.
 func solveProgram(cmd *cobra.Command, flags *solveFlags, name string) error {
-	const growth = 40 // for a chain or a grid, solve included
-	data, err := readInput(name, qp.MaxBytes, growth)
+	data, err := programLimit.read(name)
 	if err != nil {
 		return err
 	}
-	problem, err := qp.Parse(data)
+	problem, err := qp.ParseWithin(data, max(int(programLimit.bytes()), len(data)))
 	if err != nil {
 		return fmt.Errorf("%s: %w", name, err)
 	}

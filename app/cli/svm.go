@@ -24,13 +24,8 @@ func registerColumnFlags(cmd *cobra.Command, options *svm.ParseOptions) {
 	cmd.Flags().StringSliceVar(&options.Ignore, "ignore", nil, "a table's `COLUMNS` that are not features, such as id,name")
 }
 
-func readSVMFile(path string) ([]byte, error) {
-	const growth = 40 // for a file of one-digit cells
-	return readInput(path, 1e9, growth)
-}
-
 func readSVMData(path string, options svm.ParseOptions) (*svm.Data, error) {
-	content, err := readSVMFile(path)
+	content, err := svmLimit.read(path)
 	if err != nil {
 		return nil, err
 	}

@@ -178,11 +178,15 @@ func TestSVMDoesNotWriteOverDataOrAModel(t *testing.T) {
 		svmSucceeds(t, "train", data, model)
 		svmSucceeds(t, "predict", data, model, data+".classes")
 	}
-	for _, content := range []string{"kind,size\ncat,1\n", "\nkind;size\n", "+1 1:0.5\n", "1 0.5 2e3\n"} {
+	for _, content := range []string{
+		"kind,size\ncat,1\n", "\nkind;size\n", "+1 1:0.5\n", "1 0.5 2e3\n",
+		"# mine\n+1\n-1 1:2\n", "My pets\nkind|size\ncat|1\ndog|2\n", "size kind\n1 cat\n2 dog\n", "\xff\xfe1\x00 \x001\x00:\x002\x00\n\x00",
+		"# long\n" + strings.Repeat("1 1:0.5 2:0.25\n", 30_000),
+	} {
 		theirs := written(t, "test", content)
 		for _, args := range [][]string{{"svm", "train", data, theirs}, {"svm", "predict", data, model, theirs}} {
 			if code, _, errs := nullstep(args...); code != 2 || !strings.Contains(errs, "holds data") || string(must(os.ReadFile(theirs))) != content {
-				t.Errorf("%s onto %q: exit %d, %s", args[1], content, code, errs)
+				t.Errorf("%s onto %.40q: exit %d, %s", args[1], content, code, errs)
 			}
 		}
 	}

@@ -1,37 +1,46 @@
 package cli
 
 import (
+	"bytes"
 	"fmt"
 	"os"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/nullstep-go/nullstep/app/internal/safefile"
+	"github.com/nullstep-go/nullstep/scenes/svm"
 )
 
-const modelStart = "svm_type"
-
-// firstLine returns that of an ordinary file, or "".
-func firstLine(path string) string {
+// opening returns the first whole lines of an ordinary file, or nothing.
+func opening(path string) []byte {
+	const enough = 256 << 10
 	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
-		return ""
+		return nil
 	}
-	start, _ := safefile.Read(path, 4096) // what cannot be read is not known to be data
-	line, _, _ := strings.Cut(strings.TrimSpace(string(start)), "\n")
-	return strings.TrimSpace(line)
+	start, _ := safefile.Read(path, enough) // what cannot be read is not known to be data
+	if end := bytes.LastIndexByte(start, '\n'); len(start) > enough && end > 0 {
+		return start[:end]
+	}
+	return start
 }
 
-func isModelFile(path string) bool { return strings.HasPrefix(firstLine(path), modelStart) }
-
-// rowOfData matches cells of a table, a point of LIBSVM's, or numbers with spaces between.
-var rowOfData = regexp.MustCompile(`[,;\t]|^\S+ +\d+:|^\S+( +[-+.\deE]+){2,}$`)
+func isModelFile(path string) bool { return bytes.HasPrefix(opening(path), []byte("svm_type")) }
 
 // spareData refuses an output that holds data, as in `svm train a.csv b.csv`. A file of classes does not.
 func spareData(name, path string, classes ...string) error {
-	line := firstLine(path)
-	if !rowOfData.MatchString(line) || slices.ContainsFunc(classes, func(class string) bool { return line == class || line == csvCell(class) }) {
+	start := opening(path)
+	first, _, _ := strings.Cut(strings.TrimSpace(string(start)), "\n")
+	isClass := func(class string) bool { return first == class || first == csvCell(class) }
+	if isModelFile(path) || slices.ContainsFunc(classes, isClass) || !holdsPoints(start) && !strings.ContainsAny(first, ",;\t") {
 		return nil
 	}
 	return fmt.Errorf("%s is %s, which holds data and would be written over; choose another name, or remove it first", name, path)
+}
+
+// holdsPoints asks the reader. A table that it would refuse, for a gap or a word, is known by its separators.
+func holdsPoints(start []byte) bool {
+	return slices.ContainsFunc([]svm.ParseOptions{{}, {LabelColumn: "1"}}, func(options svm.ParseOptions) bool {
+		data, err := svm.Parse(start, options)
+		return err == nil && data.Features() > 0
+	})
 }

@@ -34,7 +34,7 @@ func svmPredictCommand() *cobra.Command {
 }
 
 func predictSVM(cmd *cobra.Command, columns svm.ParseOptions, quiet bool, input, modelPath, output string) error {
-	content, err := readSVMFile(modelPath)
+	content, err := svmLimit.read(modelPath)
 	if err != nil {
 		return err
 	}

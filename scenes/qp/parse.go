@@ -19,8 +19,12 @@ const maxLineBytes = 1 << 20
 
 // Parse reads a QPS or MPS file in free or fixed form, plain or gzipped. An error names the line.
 // docs/programs.md says how each section is read.
-func Parse(data []byte) (*Problem, error) {
-	data, err := unpack(data)
+func Parse(data []byte) (*Problem, error) { return ParseWithin(data, MaxBytes) }
+
+// ParseWithin is [Parse] with a lower limit on the size, which holds after decompression too.
+// Reading and solving a sparse problem takes about 40 times that size in memory.
+func ParseWithin(data []byte, maxBytes int) (*Problem, error) {
+	data, err := unpack(data, min(max(maxBytes, 0), MaxBytes))
 	if err != nil {
 		return nil, err
 	}
@@ -44,28 +48,28 @@ func Parse(data []byte) (*Problem, error) {
 	return p, nil
 }
 
-func unpack(data []byte) (_ []byte, err error) {
-	if len(data) <= MaxBytes && bytes.HasPrefix(data, []byte{0x1f, 0x8b}) {
-		if data, err = gunzip(data); err != nil {
+func unpack(data []byte, limit int) (_ []byte, err error) {
+	if len(data) <= limit && bytes.HasPrefix(data, []byte{0x1f, 0x8b}) {
+		if data, err = gunzip(data, int64(limit)); err != nil {
 			return nil, fmt.Errorf("the gzip file is damaged: %w", err)
 		}
 	}
-	if len(data) > MaxBytes {
-		return nil, fmt.Errorf("the file is larger than %d MiB, which is the limit", MaxBytes>>20)
+	if len(data) > limit {
+		return nil, fmt.Errorf("the text is larger than %.4g MiB, which is the limit", float64(limit)/(1<<20))
 	}
 	return data, nil
 }
 
 // gunzip stops one byte past the limit.
-func gunzip(data []byte) ([]byte, error) {
+func gunzip(data []byte, limit int64) ([]byte, error) {
 	packed, err := gzip.NewReader(bytes.NewReader(data))
 	if err != nil {
 		return nil, err
 	}
 	// The file ends with its size. That is only a hint, since it may be cut short, but it saves a copy.
 	const bestRatio = 1032
-	size := min(int64(binary.LittleEndian.Uint32(data[len(data)-4:])), bestRatio*int64(len(data)), MaxBytes+1)
+	size := min(int64(binary.LittleEndian.Uint32(data[len(data)-4:])), bestRatio*int64(len(data)), limit+1)
 	unpacked := bytes.NewBuffer(make([]byte, 0, size+bytes.MinRead))
-	_, err = unpacked.ReadFrom(io.LimitReader(packed, MaxBytes+1))
+	_, err = unpacked.ReadFrom(io.LimitReader(packed, limit+1))
 	return unpacked.Bytes(), err
 }

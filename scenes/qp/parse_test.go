@@ -152,3 +152,22 @@ func FuzzParseAndSolve(f *testing.F) {
 		}
 	})
 }
+
+func TestTheLimitHoldsForEveryPartOfAGzipFile(t *testing.T) {
+	var zipped bytes.Buffer
+	for _, part := range []string{strings.Repeat("* a comment\n", 100_000), free} {
+		w := gzip.NewWriter(&zipped)
+		if _, err := w.Write([]byte(part)); err != nil || w.Close() != nil {
+			t.Fatal(err)
+		}
+	}
+	if _, err := qp.ParseWithin(zipped.Bytes(), 2<<20); err != nil {
+		t.Error(err)
+	}
+	if _, err := qp.ParseWithin(zipped.Bytes(), 1<<20); err == nil || !strings.Contains(err.Error(), "larger than 1 MiB") {
+		t.Errorf("got %v", err)
+	}
+	if _, err := qp.ParseWithin(zipped.Bytes()[:1000], 2<<20); err == nil || !strings.Contains(err.Error(), "damaged") {
+		t.Errorf("cut short: %v", err)
+	}
+}

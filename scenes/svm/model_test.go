@@ -51,3 +51,10 @@ func FuzzAModelThatIsReadCanBeWrittenAndReadAgain(f *testing.F) {
 		}
 	})
 }
+
+func TestAModelsLineMayBeLongerThanADataFiles(t *testing.T) {
+	file := "svm_type c_svc\nkernel_type linear\nnr_class 2\ntotal_sv 2\nrho 0\nlabel 1 -1\nnr_sv 1 1\nSV\n1 1:1" + strings.Repeat(" ", 17<<20) + "2:3\n-1 1:-1\n"
+	if model, err := svm.ParseModel([]byte(file)); err != nil || model.Decision([]float64{0, 1}) != 3 {
+		t.Errorf("got %v", err)
+	}
+}

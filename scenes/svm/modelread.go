@@ -12,7 +12,8 @@ import (
 
 // ParseModel reads a two-class model in LIBSVM's format, from [Model.Bytes] or from svm-train.
 func ParseModel(file []byte) (*Model, error) {
-	lines, err := text.Lines(file, maxLineBytes)
+	// A support vector is written with all its digits, so its line can be many times as long as the data's.
+	lines, err := text.Lines(file, 8*maxLineBytes)
 	if err != nil {
 		return nil, err
 	}

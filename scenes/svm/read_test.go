@@ -100,12 +100,8 @@ func TestBadFilesNameTheLineAndTheCause(t *testing.T) {
 
 func TestALineOrATableBeyondItsLimitIsRefused(t *testing.T) {
 	long := []byte("\n" + strings.Repeat("a", 16<<20+1))
-	_, dataErr := svm.Parse(long, svm.ParseOptions{})
-	_, modelErr := svm.ParseModel(long)
-	for _, err := range []error{dataErr, modelErr} {
-		if err == nil || !strings.Contains(err.Error(), "line 2: the line is longer than 16 MiB") {
-			t.Errorf("a long line gave %v", err)
-		}
+	if _, err := svm.Parse(long, svm.ParseOptions{}); err == nil || !strings.Contains(err.Error(), "line 2: the line is longer than 16 MiB") {
+		t.Errorf("a long line gave %v", err)
 	}
 	if _, err := svm.Parse([]byte(strings.Repeat("1,", 2_000_000)+"1"), svm.ParseOptions{}); err == nil || !strings.Contains(err.Error(), "the limit is 2000000") {
 		t.Errorf("a wide table gave %v", err)

@@ -93,7 +93,7 @@ func example(name string) Cloud {
 func readCloud(file []byte) (Cloud, error) {
 	// The page has no way to choose columns, so it goes by their names.
 	data, err := svm.Parse(file, svm.ParseOptions{Ignore: []string{"id"}})
-	if err != nil {
+	if err != nil && (strings.Contains(err.Error(), `no column "id"`) || strings.Contains(err.Error(), "no columns")) {
 		data, err = svm.Parse(file, svm.ParseOptions{})
 	}
 	if err != nil {

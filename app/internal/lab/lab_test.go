@@ -128,6 +128,12 @@ func TestColumnsGoByTheirNames(t *testing.T) {
 	if s.OpenPoints("a.csv", []byte("passed,id,score,female"+rows)); !strings.Contains(s.Notice, `calling it "label"`) {
 		t.Errorf("the notice is %q", s.Notice)
 	}
+	if s.OpenPoints("a.csv", []byte("id,w,label\np1,1,a\np2,,b\n")); !strings.Contains(s.Notice, "line 3") {
+		t.Errorf("the notice is %q", s.Notice)
+	}
+	if s.OpenPoints("a", []byte("1 1:1\n-1 1:2\n")); s.Notice != "" {
+		t.Errorf("LIBSVM's form gives the notice %q", s.Notice)
+	}
 	if s.OpenPoints("a.csv", []byte("label,ID,score,female"+rows)); s.Notice != "" || len(s.Cloud.Rows) != 4 || len(s.Cloud.Rows[0]) != 2 {
 		t.Errorf("the notice is %q, and the points are %v", s.Notice, s.Cloud.Rows)
 	}

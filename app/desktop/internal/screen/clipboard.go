@@ -59,7 +59,7 @@ func (s *Screen) paste() {
 
 // pasted opens a link or a scene's text, and types anything else into the field that has the focus.
 func (s *Screen) pasted(text string) {
-	whole := isSceneText(text) || strings.Contains(text, "#v=") || strings.HasPrefix(text, "v=")
+	whole := isSceneText(text) || isLink(text)
 	switch {
 	case whole && s.prompt == nil:
 		s.focus, s.editing, s.state.Dialog = "", editing{}, ""

@@ -39,7 +39,7 @@ func (s *Screen) Open(target string) {
 	}
 }
 
-func isSceneText(text string) bool { return strings.HasPrefix(text, "{") }
+func isSceneText(text string) bool { return strings.Contains(text, "{") && strings.Contains(text, `"`) }
 
 func isLink(text string) bool { return strings.Contains(text, "#") || strings.HasPrefix(text, "v=") }
 

@@ -89,6 +89,11 @@ func TestLinksScenesAndValuesGoThroughTheClipboard(t *testing.T) {
 		other.press("Ctrl+v")
 		other.until("the scene", func() bool { return other.state.World.Title() == "Lasso" && other.state.Spec.Theta == 0.125 })
 	}
+	for want, text := range map[string]string{"Mine": "// a comment\n" + `{"version": 1, "title": "Mine", "z0": [1, 2]}`, "Rotation": "http://localhost/#scene=rotation&play=0&v=1"} {
+		u.copied.Store(&text)
+		u.press("Ctrl+v")
+		u.until(want, func() bool { return u.state.World.Title() == want })
+	}
 	u.copied.Store(new("0.4375\nmore"))
 	u.press("Ctrl+v")
 	u.waitText("neither a link nor a scene")
