@@ -33,9 +33,11 @@ func TestFormulas(t *testing.T) {
 func FuzzAFormulaKeepsEveryDigit(f *testing.F) {
 	f.Add(`so $\frac{d_7^2}{1 − σ} \sqrt{\bar{x}_7}$`)
 	f.Add("$" + strings.Repeat(`\frac{`, 60) + "7")
+	f.Add("$0^7")
+	sevens := func(text string) int { return strings.Count(text, "7") + strings.Count(text, "⁷") }
 	f.Fuzz(func(t *testing.T, source string) {
 		// Only a stray closing brace may end a formula early.
-		got, want := strings.Count(formula.Plain(formula.Mixed(source)...), "7"), strings.Count(source, "7")
+		got, want := sevens(formula.Plain(formula.Mixed(source)...)), sevens(source)
 		if got > want || got < want && !strings.Contains(source, "}") {
 			t.Errorf("%d sevens became %d", want, got)
 		}
