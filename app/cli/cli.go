@@ -10,7 +10,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/nullstep-go/nullstep/app/internal/version"
-
 	"github.com/nullstep-go/nullstep/solver"
 )
 

@@ -27,7 +27,7 @@ type photo struct {
 }
 
 func readPhoto(path string) (*photo, error) {
-	data, err := photoLimit.read(path)
+	data, err := photoLimit().read(path)
 	if err != nil {
 		return nil, err
 	}

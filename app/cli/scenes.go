@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/nullstep-go/nullstep/app/internal/play"
 	"github.com/nullstep-go/nullstep/scenes"
 )
 
@@ -43,15 +44,8 @@ func printScene(cmd *cobra.Command, name string) error {
 	return err
 }
 
-func galleryNames() (names []string) {
-	for _, scene := range scenes.Gallery() {
-		names = append(names, scene.Name)
-	}
-	return names
-}
-
 func completeScene(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
-	return galleryNames(), cobra.ShellCompDirectiveDefault
+	return play.GalleryNames(), cobra.ShellCompDirectiveDefault
 }
 
 // loadScene takes a name from the gallery, or else a path. A file with a gallery name is ./NAME.
@@ -59,12 +53,12 @@ func loadScene(name string) (*scenes.Scene, error) {
 	if scene := scenes.Lookup(name); scene != nil {
 		return scene, nil
 	}
-	data, err := sceneLimit.read(name)
+	data, err := sceneLimit().read(name)
 	if errors.Is(err, fs.ErrNotExist) {
 		if scene := scenes.Lookup(strings.ToLower(name)); scene != nil {
 			return scene, nil
 		}
-		return nil, fmt.Errorf("%s is neither a file nor a scene of the gallery (%s)", name, strings.Join(galleryNames(), ", "))
+		return nil, play.NoSuchScene(name)
 	}
 	if err != nil {
 		return nil, err

@@ -21,11 +21,12 @@ func isProgramFile(name string) bool {
 
 // solveProgram solves a QPS or MPS file.
 func solveProgram(cmd *cobra.Command, flags *solveFlags, name string) error {
-	data, err := programLimit.read(name)
+	limit := programLimit()
+	data, err := limit.read(name)
 	if err != nil {
 		return err
 	}
-	problem, err := qp.ParseWithin(data, max(int(programLimit.bytes()), len(data)))
+	problem, err := qp.ParseWithin(data, int(limit.bytes))
 	if err != nil {
 		return fmt.Errorf("%s: %w", name, err)
 	}

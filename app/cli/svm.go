@@ -25,7 +25,7 @@ func registerColumnFlags(cmd *cobra.Command, options *svm.ParseOptions) {
 }
 
 func readSVMData(path string, options svm.ParseOptions) (*svm.Data, error) {
-	content, err := svmLimit.read(path)
+	content, err := svmLimit().read(path)
 	if err != nil {
 		return nil, err
 	}

@@ -24,14 +24,14 @@ func opening(path string) []byte {
 	return start
 }
 
-func isModelFile(path string) bool { return bytes.HasPrefix(opening(path), []byte("svm_type")) }
+func isModel(start []byte) bool { return bytes.HasPrefix(start, []byte("svm_type")) }
 
 // spareData refuses an output that holds data, as in `svm train a.csv b.csv`. A file of classes does not.
-func spareData(name, path string, classes ...string) error {
-	start := opening(path)
+// start is the output's opening.
+func spareData(name, path string, start []byte, classes ...string) error {
 	first, _, _ := strings.Cut(strings.TrimSpace(string(start)), "\n")
 	isClass := func(class string) bool { return first == class || first == csvCell(class) }
-	if isModelFile(path) || slices.ContainsFunc(classes, isClass) || !holdsPoints(start) && !strings.ContainsAny(first, ",;\t") {
+	if isModel(start) || slices.ContainsFunc(classes, isClass) || !holdsPoints(start) && !strings.ContainsAny(first, ",;\t") {
 		return nil
 	}
 	return fmt.Errorf("%s is %s, which holds data and would be written over; choose another name, or remove it first", name, path)

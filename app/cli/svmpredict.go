@@ -34,12 +34,12 @@ func svmPredictCommand() *cobra.Command {
 }
 
 func predictSVM(cmd *cobra.Command, columns svm.ParseOptions, quiet bool, input, modelPath, output string) error {
-	content, err := svmLimit.read(modelPath)
+	content, err := svmLimit().read(modelPath)
 	if err != nil {
 		return err
 	}
 	if columns.For, err = svm.ParseModel(content); err != nil {
-		if isModelFile(input) {
+		if isModel(opening(input)) {
 			return fmt.Errorf("%s is a model, and the points come first; the usage is: %s", input, cmd.UseLine())
 		}
 		return fmt.Errorf("%s: %w", modelPath, err)
@@ -53,11 +53,11 @@ func predictSVM(cmd *cobra.Command, columns svm.ParseOptions, quiet bool, input,
 		return err
 	}
 	defer file.Discard()
-	classes := columns.For.Classes()
-	if isModelFile(output) {
+	classes, old := columns.For.Classes(), opening(output)
+	if isModel(old) {
 		return fmt.Errorf("OUT is %s, which holds a model and would be written over; choose another name", output)
 	}
-	if err = spareData("OUT", output, classes[:]...); err != nil {
+	if err = spareData("OUT", output, old, classes[:]...); err != nil {
 		return err
 	}
 	progress := startMeter(cmd.ErrOrStderr(), quiet, "predicting")

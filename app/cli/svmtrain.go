@@ -47,7 +47,7 @@ func trainSVM(cmd *cobra.Command, flags *svmTrainFlags, input, output string) er
 		return err
 	}
 	defer file.Discard()
-	if err = spareData("MODEL", output); err != nil {
+	if err = spareData("MODEL", output, opening(output)); err != nil {
 		return err
 	}
 

@@ -5,7 +5,6 @@ import (
 	"iter"
 	"slices"
 	"strings"
-	"syscall/js"
 
 	"github.com/nullstep-go/nullstep/app/internal/figure"
 	"github.com/nullstep-go/nullstep/app/internal/movie"
@@ -18,14 +17,9 @@ func (p *page) wireExport() {
 	p.onClick("export-svg", func() { download(s.FileName(".svg"), "image/svg+xml", sheet().SVG(s.World.Title())) })
 	p.onClick("export-csv", func() { download(s.FileName(".csv"), "text/csv", s.Run.CSV()) })
 	p.onClick("export-png", func() {
-		name, c := s.FileName(".png"), scratchCanvas()
+		c := scratchCanvas()
 		c.paintAt(sheet(), figure.SlideRatio)
-		var done js.Func
-		done = callback(func(blob js.Value) {
-			done.Release()
-			downloadBlob(name, blob)
-		})
-		c.Call("toBlob", done)
+		downloadCanvas(s.FileName(".png"), c.Value)
 	})
 	p.wireGIF()
 

@@ -59,6 +59,15 @@ func download(name, mediaType string, data []byte) {
 	downloadBlob(name, window.Get("Blob").New([]any{bytesToJS(data)}, map[string]any{"type": mediaType}))
 }
 
+func downloadCanvas(name string, canvas js.Value) {
+	var done js.Func
+	done = callback(func(blob js.Value) {
+		done.Release()
+		downloadBlob(name, blob)
+	})
+	canvas.Call("toBlob", done)
+}
+
 func downloadBlob(name string, blob js.Value) {
 	urls := window.Get("URL")
 	link := document.Call("createElement", "a")

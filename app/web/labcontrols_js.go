@@ -100,14 +100,7 @@ func (p *labPage) wirePictures() {
 		s.Weight = 0
 		s.Changed()
 	})
-	p.onClick("save", func() {
-		var done js.Func
-		done = callback(func(blob js.Value) {
-			done.Release()
-			downloadBlob("restored.png", blob)
-		})
-		byID("restored").Call("toBlob", done)
-	})
+	p.onClick("save", func() { downloadCanvas("restored.png", byID("restored").Value) })
 	p.views = append(p.views, func() {
 		byID("estimate").setAttribute("aria-pressed", truth(s.Weight == 0))
 		byID("amount").setFlag("disabled", s.Damage == "None")

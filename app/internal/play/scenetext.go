@@ -71,7 +71,7 @@ func (s *State) DiscardText() {
 // OpenFile opens a scene file. If it is no good, a notice says why and the scene stays.
 func (s *State) OpenFile(name string, data []byte) {
 	world, err := parseWorld(data)
-	if s.Notice = ""; err != nil {
+	if err != nil {
 		s.Notice = fmt.Sprintf("%.80s cannot be opened: %v.", name, err)
 		return
 	}

@@ -44,13 +44,15 @@ func (s *State) OverBound() bool { return s.Spec.Gamma > s.GammaBound()*(1+1e-12
 // GammaToBound sets γ to the largest value that the proof covers.
 func (s *State) GammaToBound() { s.Set(Gamma, s.World.safeGamma(s.Spec)) }
 
+const pastBound = "Past the bound: no guarantee of convergence."
+
 // BoundWords returns the label of γ's bound and, if γ is past it, the warning.
 func (s *State) BoundWords() (label, warning string) {
 	if math.IsInf(s.GammaBound(), 1) {
 		return "no bound", ""
 	}
 	if s.OverBound() {
-		warning = "Past the bound: no guarantee of convergence."
+		warning = pastBound
 	}
 	return "bound " + Number(s.World.safeGamma(s.Spec)), warning
 }
@@ -77,8 +79,8 @@ func (s *State) Describe(spec run.Spec) string {
 
 // HelpFor returns the line under a slider, and whether it is a warning.
 func (s *State) HelpFor(p Param) (words string, warning bool) {
-	if _, words = s.BoundWords(); words != "" && p.Key == Gamma.Key {
-		return words, true
+	if p.Key == Gamma.Key && s.OverBound() {
+		return pastBound, true
 	}
 	if !s.Method().Takes(p.Key) {
 		return s.Method().Title + " has no " + p.Symbol + ".", false

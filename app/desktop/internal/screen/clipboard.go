@@ -62,7 +62,8 @@ func (s *Screen) pasted(text string) {
 	whole := isSceneText(text) || isLink(text)
 	switch {
 	case whole && s.prompt == nil:
-		s.focus, s.editing, s.state.Dialog = "", editing{}, ""
+		s.state.Dialog = ""
+		s.blur()
 		s.Open(text)
 	case whole && s.prompt.verb == "Open":
 		s.prompt.accept(text)

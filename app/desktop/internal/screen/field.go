@@ -65,6 +65,9 @@ func (e *editing) insert(text string) {
 	}
 }
 
+// blur takes the focus away, and drops what was being typed.
+func (u *ui) blur() { u.focus, u.editing = "", editing{} }
+
 // field shows a value to type over. It returns the text as it stands, and whether it was just entered:
 // with Enter or, if it differs, by leaving.
 func (u *ui) field(id string, box geom.Box, anchor figure.Anchor, value string, bad bool) (text string, entered bool) {

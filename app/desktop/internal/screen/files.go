@@ -33,7 +33,7 @@ func (s *Screen) Open(target string) {
 		}
 		s.state.Embed = ""
 	case errors.Is(err, fs.ErrNotExist):
-		s.state.Notice = fmt.Sprintf("%.200s is neither a file nor a scene of the gallery (%s).", target, strings.Join(galleryNames(), ", "))
+		s.state.Notice = play.NoSuchScene(fmt.Sprintf("%.200s", target)).Error() + "."
 	default:
 		s.state.Notice = fmt.Sprintf("%.200s cannot be opened: %v.", target, errors.Unwrap(err))
 	}
@@ -42,13 +42,6 @@ func (s *Screen) Open(target string) {
 func isSceneText(text string) bool { return strings.Contains(text, "{") && strings.Contains(text, `"`) }
 
 func isLink(text string) bool { return strings.Contains(text, "#") || strings.HasPrefix(text, "v=") }
-
-func galleryNames() (names []string) {
-	for _, scene := range gallery {
-		names = append(names, scene.Name)
-	}
-	return names
-}
 
 func (s *Screen) read(name string, file fs.File) {
 	data, err := safefile.ReadAndClose(file, play.MaxFileBytes)

@@ -7,7 +7,6 @@ import (
 	"github.com/nullstep-go/nullstep/app/internal/figure"
 	"github.com/nullstep-go/nullstep/app/internal/geom"
 	"github.com/nullstep-go/nullstep/app/internal/play"
-	"github.com/nullstep-go/nullstep/scenes"
 )
 
 const (
@@ -61,7 +60,7 @@ func (s *Screen) commandRight(row *area, id string, l look) {
 }
 
 var galleryOptions = func() (options []option) {
-	for _, scene := range scenes.Gallery() {
+	for _, scene := range gallery {
 		options = append(options, option{value: scene.Name, label: scene.Title})
 	}
 	return options

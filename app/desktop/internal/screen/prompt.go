@@ -50,6 +50,6 @@ func (s *Screen) drawPrompt() {
 		s.prompt = nil
 	}
 	if s.prompt == nil {
-		s.focus, s.editing = "", editing{}
+		s.blur()
 	}
 }

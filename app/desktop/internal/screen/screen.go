@@ -127,12 +127,13 @@ func (s *Screen) title() string {
 func (s *Screen) strike(key string) {
 	switch {
 	case key == "Escape" && s.prompt != nil:
-		s.prompt, s.focus, s.editing = nil, "", editing{}
+		s.prompt = nil
+		s.blur()
 	case key == "Escape" && s.state.Dialog != "":
 		s.state.Dialog = ""
 	case key == "Escape" && s.editing.id != "":
 		delete(s.complaints, strings.TrimSuffix(s.editing.id, "-typed"))
-		s.focus, s.editing = "", editing{}
+		s.blur()
 	case key == "Escape" && s.state.Notice != "":
 		s.state.Notice = ""
 	case key == "Escape":
