@@ -56,6 +56,9 @@ func Order(ctx context.Context, n int, entries []Entry, maxFill int) (*Ordering,
 	return o, nil
 }
 
+// Places returns the turn at which each row is eliminated. The caller must not change it.
+func (o *Ordering) Places() []int32 { return o.pattern.place }
+
 // Allocate makes room for the factors.
 func (o *Ordering) Allocate() *LDL {
 	p, n := o.pattern, len(o.counts)
