@@ -1,6 +1,8 @@
 package scenes
 
 import (
+	"math"
+
 	plaintext "github.com/nullstep-go/nullstep/scenes/internal/text"
 	"github.com/nullstep-go/nullstep/scenes/typed"
 )
@@ -15,8 +17,25 @@ func ParseTyped(data []byte) (*Scene, error) {
 }
 
 // FromTyped returns a typed problem as a scene that starts from x0, or from the origin if that is nil.
+// A start at which a smooth term is too large to step from is moved to that term's centre.
 func FromTyped(p *typed.Problem, x0 []float64) *Scene {
-	return &Scene{Typed: p, Z0: p.Lift(x0), root: &node{kind: objectKind}}
+	return &Scene{Typed: p, Z0: tameStart(p, x0), root: &node{kind: objectKind}}
+}
+
+// tameStart lifts a start, away from where a term such as exp(1000 − x) overflows.
+func tameStart(p *typed.Problem, x0 []float64) []float64 {
+	const largest = 1e100 // whose square is still finite
+	z0 := p.Lift(x0)
+	if z0 == nil {
+		return nil
+	}
+	for i, t := range p.Terms {
+		if t.Smooth && math.Abs(p.Value(i, z0)) > largest {
+			centre, _ := p.Anchor(i, z0)
+			z0 = p.Lift(centre)
+		}
+	}
+	return z0
 }
 
 // readTyped reads the key "problem", which stands for all the operators.
@@ -34,9 +53,13 @@ func (s *Scene) readTyped(text *node, maxDim int) error {
 	if n > maxDim {
 		return text.errorf("has %d variables, and the limit is %d", n, maxDim)
 	}
+	// A file may be from a release that took two spellings of a name for two variables.
+	if len(s.Z0) > n && p.Warnings != nil {
+		s.Z0 = s.Z0[:n]
+	}
 	if s.Z0 != nil && len(s.Z0) != n {
 		return s.root.get("z0").errorf("has %d entries; it must have %d, one for each variable", len(s.Z0), n)
 	}
-	s.Typed, s.Z0 = p, p.Lift(s.Z0)
+	s.Typed, s.Z0 = p, tameStart(p, s.Z0)
 	return nil
 }

@@ -94,16 +94,24 @@ func (r report) print(out io.Writer, asJSON bool) error {
 	if asJSON {
 		return json.NewEncoder(out).Encode(r)
 	}
-	text := newSummary(r.Status, r.Reason)
 	if r.typedReport != nil {
-		r.printAnswer(text)
+		return r.printTyped(out)
 	}
+	text := newSummary(r.Status, r.Reason)
+	r.printMethod(text)
+	text.line("x", shortVector(r.X))
+	text.line("y", shortVector(r.Y))
+	r.printObjective(text)
+	r.printWork(text)
+	text.notes(r.Notes)
+	return text.print(out)
+}
+
+func (r report) printMethod(text *summary) {
 	text.line("method", fmt.Sprintf("%s, γ = %.6g", r.title, r.Gamma))
-	if r.typedReport == nil {
-		text.line("x", shortVector(r.X))
-		text.line("y", shortVector(r.Y))
-		r.printObjective(text)
-	}
+}
+
+func (r report) printWork(text *summary) {
 	if r.Residual != nil {
 		text.line("residual", fmt.Sprintf("%.3g, ε = %.3g", *r.Residual, *r.Epsilon))
 	}
@@ -115,8 +123,6 @@ func (r report) print(out io.Writer, asJSON bool) error {
 	text.line("steps", steps)
 	text.line("evaluations", fmt.Sprintf("%d of F₂", r.Evaluations))
 	text.line("seconds", fmt.Sprintf("%.3g", r.Seconds))
-	text.notes(r.Notes)
-	return text.print(out)
 }
 
 func (r report) printObjective(text *summary) {

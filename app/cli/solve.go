@@ -21,7 +21,9 @@ func solveCommand() *cobra.Command {
 or QPS file. The file - is the standard input.
 
 A typed problem is minimize or maximize, an objective, and perhaps "subject to" with constraints.
-It may use any names, + - * / ^, |x|, max, min, norm, exp, log, sqrt, huber and more, and must be convex.`,
+It must be convex, and may use any names, + - * / ^, |x| and these functions:
+
+` + functionHelp(),
 		Example: `  nullstep solve 'minimize (u-3)^2 + 2(v+1)^2 + |u| subject to u + v <= 1'
   nullstep solve four-operator
   nullstep solve my.scene.json --method tos --json

@@ -68,6 +68,7 @@ func solvePractically(cmd *cobra.Command, flags *solveFlags, in *problemInput, s
 	report := reportOf(answer.Result, practicalMethod, time.Since(start))
 	report.title, report.hasTest, report.Notes = "Algorithm 3 in the practical mode", true, in.notes
 	report.addAnswer(scene.Typed, answer)
+	report.isDirect = answer.Gamma == 0
 	return outcome(answer.Status, report.print(cmd.OutOrStdout(), flags.json), files.commitTrace(answer.Status))
 }
 
@@ -80,58 +81,11 @@ func inVariables(n int, onStep func(*solver.Step)) func(*solver.Step) {
 	}
 }
 
-// typedReport is what the report of a typed problem adds.
-type typedReport struct {
-	VariableNames []string `json:"variable_names"`
-	// ActiveConstraints is null unless the problem was solved.
-	ActiveConstraints []string `json:"active_constraints"`
-	Split             []string `json:"split"`
-	// Certificate has the whole vectors of the run, with any helper variables and copies.
-	Certificate certificate `json:"certificate"`
-
-	hasConstraints bool
-}
-
-// addAnswer puts the report in the user's own variables.
-func (r *report) addAnswer(p *typed.Problem, answer typed.Answer) {
-	r.typedReport = &typedReport{
-		VariableNames: p.Variables, ActiveConstraints: answer.Active,
-		Split: strings.Split(answer.Split, "\n"), Certificate: r.certificate,
-		hasConstraints: slices.ContainsFunc(p.Terms, func(t typed.Term) bool { return t.Role == typed.Constraint }),
+// functionHelp lists the functions of typed problems.
+func functionHelp() string {
+	var lines []string
+	for _, f := range typed.Builtins() {
+		lines = append(lines, fmt.Sprintf("  %-20s %s", f.Usage, f.Meaning))
 	}
-	n := len(p.Variables)
-	r.Status, r.Reason = answer.Status, answer.Reason
-	r.X, r.Y, r.A, r.B, r.Z = answer.X, r.Y[:n], r.A[:n], r.B[:n], r.Z[:n]
-	r.Objective = nil
-	if objective, ok := p.Objective(answer.X); ok && answer.Status != solver.Infeasible {
-		r.Objective = finite(objective)
-	}
-	r.Notes = append(r.Notes, p.Notes...)
-	if answer.Rescaled {
-		r.Notes = append(r.Notes, "the run measured each variable in a unit of its own, as its residual does")
-	}
-}
-
-// printAnswer writes the variables by name, and what they make of the objective and the constraints.
-func (r report) printAnswer(text *summary) {
-	label := "answer"
-	if r.Status != solver.Solved {
-		label = "last point"
-	}
-	for i, name := range r.VariableNames {
-		text.line(label, fmt.Sprintf("%s = %.7g", name, r.X[i]+0)) // −0 + 0 is 0
-		label = ""
-	}
-	r.printObjective(text)
-	switch {
-	case len(r.ActiveConstraints) > 0:
-		text.line("active", strings.Join(r.ActiveConstraints, ", "))
-	case r.hasConstraints && r.Status == solver.Solved:
-		text.line("active", "no constraint")
-	}
-	label = "split"
-	for _, line := range r.Split {
-		text.line(label, line)
-		label = ""
-	}
+	return strings.Join(lines, "\n")
 }

@@ -20,6 +20,14 @@ func newSummary(status solver.Status, reason string) *summary {
 
 func (s *summary) line(name, value string) { fmt.Fprintf(&s.Builder, "%-12s %s\n", name, value) }
 
+// lines lists some values under one name.
+func (s *summary) lines(name string, values []string) {
+	for _, value := range values {
+		s.line(name, value)
+		name = ""
+	}
+}
+
 // notes lists what was guessed or left out. In JSON a report has the same sentences under "notes".
 // They may quote a file, so nothing in them can steer a terminal.
 func (s *summary) notes(notes []string) {

@@ -41,6 +41,9 @@ type Shapes struct {
 
 // Shapes returns the functions of the problem.
 func (p *Problem) Shapes() Shapes {
+	if !p.isParsed() {
+		return Shapes{}
+	}
 	count := len(p.Terms)
 	s := Shapes{
 		Summands: make([]Function, count), Fields: make([][]Function, count), Pieces: make([][][]Function, count),
@@ -75,9 +78,9 @@ func asFunctions(exprs []*convex.Expr) (functions []Function) {
 
 // Anchor returns a point that belongs to a term's shape and moves with it under [Problem.Shift]: the
 // centre of a ball, or the point of a line or a kink that is nearest to a given one. It reports false
-// for a term that no shift changes.
+// for a term that no shift changes, or a point that is too short.
 func (p *Problem) Anchor(term int, near []float64) ([]float64, bool) {
-	if written := p.syntax.Terms[term]; p.Terms[term].Role == Constraint && written.Subjects != nil {
+	if !p.has(term) || !p.takes(near) || p.syntax.Terms[term].IsShared() {
 		return nil, false
 	}
 	anchor := slices.Clone(near[:len(p.Variables)])

@@ -12,14 +12,20 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"sync/atomic"
 
+	"github.com/nullstep-go/nullstep/scenes/internal/certify"
 	"github.com/nullstep-go/nullstep/scenes/internal/convex"
 	"github.com/nullstep-go/nullstep/scenes/internal/syntax"
+	"github.com/nullstep-go/nullstep/scenes/internal/verdict"
 	"github.com/nullstep-go/nullstep/solver"
 	"github.com/nullstep-go/nullstep/solver/composite"
 )
 
 // Problem is a typed problem that has been shown convex. It never changes, so goroutines may share it.
+//
+// Only [Parse] makes one. On a nil or a zero Problem, a method returns an error if it can, and else
+// zero values.
 type Problem struct {
 	Text string
 	// Variables names the entries of x, in alphabetical order with x2 before x10.
@@ -29,13 +35,17 @@ type Problem struct {
 	Terms []Term
 	// Link is the operator that ties a lifted problem together, or empty if it is not lifted.
 	Link composite.Place
-	// Notes say what was not taken literally, and what was added to split the problem.
+	// Warnings say how the text was read, where it may have been meant otherwise. Show them with the answer.
+	Warnings []string
+	// Notes has the Warnings, and after them what was added to split the problem.
 	Notes []string
 
 	syntax *syntax.Problem
 	model  *convex.Model
-	// dim is the length of the split's vectors.
-	dim int
+	// split is only looked at. Each run makes its own, for the workspace.
+	split *composite.Split
+	// searched keeps the outcome of a search that ran to its end, for the reviews of many runs.
+	searched *atomic.Pointer[certify.Outcome]
 }
 
 // Role says what a term is.
@@ -64,7 +74,7 @@ type Term struct {
 
 // Parse reads a problem and shows it convex. Its error is an [*Error].
 func Parse(text string) (*Problem, error) {
-	tree, fault := syntax.Parse(text)
+	tree, fault := convex.Parse(text)
 	if fault != nil {
 		return nil, newError(text, fault)
 	}
@@ -73,14 +83,15 @@ func Parse(text string) (*Problem, error) {
 		return nil, newError(text, fault)
 	}
 	p := &Problem{
-		Text: text, Variables: tree.Variables, Maximize: tree.Maximize, Notes: tree.Notes,
-		syntax: tree, model: model,
+		Text: text, Variables: tree.Variables, Maximize: tree.Maximize, Warnings: tree.Notes,
+		Notes:  slices.Clone(tree.Notes),
+		syntax: tree, model: model, searched: new(atomic.Pointer[certify.Outcome]),
 	}
 	fault = p.describeTerms()
 	if fault != nil {
 		return nil, newError(text, fault)
 	}
-	f, err := newForm(model, false)
+	f, err := newForm(model)
 	if err != nil {
 		return nil, newError(text, p.lastPlaced().Errorf("%v", err))
 	}
@@ -123,7 +134,7 @@ func (p *Problem) lastPlaced() (span syntax.Span) {
 }
 
 func (p *Problem) describeSplit(f *form) {
-	p.Link, p.dim = f.split.Link, f.split.Dim()
+	p.Link, p.split = f.split.Link, f.split
 	for k, owner := range f.lowered.Owners {
 		if held := p.Terms[owner].Place; held != composite.A && held != composite.C {
 			p.Terms[owner].Place = f.split.Places[k]
@@ -139,7 +150,7 @@ func (p *Problem) describeSplit(f *form) {
 	}
 	if p.Link != "" {
 		p.Notes = append(p.Notes, fmt.Sprintf("the terms do not fit two resolvents, so the problem is lifted "+
-			"to a product space of %d dimensions, in which %s makes the terms' copies agree", p.dim, p.Link))
+			"to a product space of %d dimensions, in which %s makes the terms' copies agree", p.split.Dim(), p.Link))
 	}
 }
 
@@ -149,16 +160,11 @@ type form struct {
 	split   *composite.Split
 }
 
-// newForm lowers and splits a model. together puts all that needs a resolvent in A.
-func newForm(m *convex.Model, together bool) (*form, error) {
+// newForm lowers and splits a model.
+func newForm(m *convex.Model) (*form, error) {
 	lowered, err := m.Lower()
 	if err != nil {
 		return nil, err
-	}
-	for i, t := range lowered.Terms {
-		if together && t.Prox != nil {
-			lowered.Terms[i].Place = composite.A
-		}
 	}
 	split, err := composite.NewSplit(lowered.Dim(), lowered.Terms...)
 	return &form{lowered, split}, err
@@ -168,28 +174,39 @@ func (f *form) lift(x []float64) []float64 { return f.split.Lift(f.lowered.Exten
 
 // newForm cannot fail, since Parse has made the same once.
 func (p *Problem) newForm() *form {
-	f, _ := newForm(p.model, false)
+	f, _ := newForm(p.model)
 	return f
 }
 
 // Operators returns the split problem, for any method. Its vectors begin with the variables; helper
 // variables and copies follow. Each call's may be used at the same time as another's.
-func (p *Problem) Operators() solver.Problem { return p.newForm().split.Problem }
+func (p *Problem) Operators() solver.Problem {
+	if !p.isParsed() {
+		return solver.Problem{}
+	}
+	return p.newForm().split.Problem
+}
 
 // Lift returns the vector of [Problem.Operators] that stands for the variables with which x begins.
 // A nil x is the origin.
 func (p *Problem) Lift(x []float64) []float64 {
+	if !p.isParsed() {
+		return nil
+	}
 	variables := make([]float64, len(p.Variables))
 	copy(variables, x)
-	if p.dim == len(variables) {
+	if p.split.Dim() == len(variables) {
 		return variables
 	}
 	return p.newForm().lift(variables)
 }
 
 // Objective returns the typed objective at the variables with which x begins. Constraints do not count.
-// It reports false if there is no objective, or a field beside it.
+// It reports false if there is no objective, or a field beside it, or x is too short.
 func (p *Problem) Objective(x []float64) (float64, bool) {
+	if !p.takes(x) {
+		return 0, false
+	}
 	sum, found := 0.0, false
 	for i, t := range p.Terms {
 		switch t.Role {
@@ -203,17 +220,21 @@ func (p *Problem) Objective(x []float64) (float64, bool) {
 }
 
 // Value returns a summand as it was typed, or by how much x breaks a constraint: that is negative
-// inside, and |left − right| for an equation. A field gives 0.
+// inside, and |left − right| for an equation. A field gives 0. It is NaN if there is no such term, or x
+// is too short.
 //
 // Outside its domain a function such as sqrt keeps the value that it has at the edge; see
 // [Shapes].
 func (p *Problem) Value(term int, x []float64) float64 {
+	if !p.has(term) || !p.takes(x) {
+		return math.NaN()
+	}
 	t := &p.model.Terms[term]
 	switch {
 	case t.Value != nil && p.Maximize:
-		return 0 - t.Value.At(x)
+		return 0 - verdict.Value(t.Value, x)
 	case t.Value != nil:
-		return t.Value.At(x)
+		return verdict.Value(t.Value, x)
 	case t.Field != nil:
 		return 0
 	}
@@ -223,6 +244,12 @@ func (p *Problem) Value(term int, x []float64) float64 {
 	}
 	return worst
 }
+
+func (p *Problem) isParsed() bool { return p != nil && p.model != nil }
+
+func (p *Problem) has(term int) bool { return p.isParsed() && term >= 0 && term < len(p.model.Terms) }
+
+func (p *Problem) takes(x []float64) bool { return p.isParsed() && len(x) >= p.model.Dim }
 
 func excess(limit convex.Limit, x []float64) float64 {
 	if limit.Equal {
@@ -234,7 +261,7 @@ func excess(limit convex.Limit, x []float64) float64 {
 // Move returns the problem with a term placed in another operator, by an "@A" after it in the text.
 // An empty place leaves the choice open again.
 func (p *Problem) Move(term int, place composite.Place) (*Problem, error) {
-	if term < 0 || term >= len(p.Terms) {
+	if !p.has(term) {
 		return nil, errors.New("there is no such term")
 	}
 	moved, err := Parse(p.placing(term, place, false))

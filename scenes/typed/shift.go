@@ -15,7 +15,7 @@ import (
 // It rewrites the numbers in the text, so that (x - 3)^2 becomes (x - 3.5)^2 and x + y <= 1 becomes
 // x + y <= 1.5. They are rounded to what moves the shape by about grain.
 func (p *Problem) Shift(term int, delta []float64, grain float64) (*Problem, error) {
-	if term < 0 || term >= len(p.Terms) || len(delta) != len(p.Variables) || !(grain > 0) {
+	if !p.has(term) || len(delta) != len(p.Variables) || !(grain > 0) {
 		return nil, errors.New("a shift needs a term, an entry for each variable and a positive grain")
 	}
 	s := &shifter{formOf: convex.Reader(p.syntax), delta: delta, grain: grain}
@@ -54,7 +54,7 @@ func (s *shifter) shiftTerm(t syntax.Term) {
 	switch {
 	case t.Role == syntax.Summand:
 		s.inside(t.Nodes[0]) // a constant beside it would change nothing
-	case t.Subjects != nil && t.Role == syntax.Constraint:
+	case t.IsShared():
 		// One number bounds several variables, so no change of it is a shift.
 	case t.Role == syntax.Constraint:
 		s.shiftSides(t.Nodes)

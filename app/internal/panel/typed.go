@@ -19,6 +19,8 @@ import (
 const (
 	// mostTermsShown keeps a long formula from taking the picture's room.
 	mostTermsShown = 24
+	// mostWarningsShown does the same for the warnings.
+	mostWarningsShown = 3
 	// A term is typeset if it is no longer than fits a line over the picture, or one beside its buttons.
 	// A longer one is shown as text, which can wrap.
 	longestInHead, longestInRow = 60, 24
@@ -59,8 +61,23 @@ func (p *Playground) typedHead() Control {
 	}
 	return Group{ID: "caption", Layout: Stack, Controls: []Control{
 		Group{ID: "formula", Label: "The problem", Layout: Flow, Controls: line},
+		warnings(problem),
 		Across(append([]Control{answer}, operatorKey(problem)...)...),
 	}}
+}
+
+// warnings stand between the formula and its answer, where nobody can read the one without them.
+func warnings(problem *typed.Problem) Control {
+	box := Group{ID: "warnings", Label: "How the text was read", Layout: Stack, Frame: Alert}
+	for i, warning := range problem.Warnings[:min(len(problem.Warnings), mostWarningsShown)] {
+		// A warning may begin with a name, whose case matters.
+		text := "Check: " + warning + "."
+		if more := len(problem.Warnings) - mostWarningsShown; i == mostWarningsShown-1 && more > 0 {
+			text += fmt.Sprintf(" The Edit panel has %d more.", more)
+		}
+		box.Controls = append(box.Controls, Text{ID: fmt.Sprint("warning-", i), Text: text, Tone: tone.Warning, Live: true})
+	}
+	return If(box.Controls != nil, box)
 }
 
 func keyword(problem *typed.Problem, role typed.Role) string {
@@ -182,7 +199,11 @@ func (p *Playground) placeButtons(term int) Group {
 }
 
 func splitNotes(w *world.World) string {
-	notes := slices.Clone(w.Scene.Typed.Notes)
+	problem := w.Scene.Typed
+	notes := slices.Clone(problem.Notes[len(problem.Warnings):])
+	for _, warning := range problem.Warnings[min(len(problem.Warnings), mostWarningsShown):] {
+		notes = append(notes, "check: "+warning)
+	}
 	if w.Shown() < w.Dim() {
 		notes = append(notes, "the picture shows your own variables")
 	}
@@ -195,41 +216,4 @@ func splitNotes(w *world.World) string {
 		notes[i] = wording.Sentence(note)
 	}
 	return strings.Join(notes, " ")
-}
-
-// syntaxLists say what may be typed. docs/typed-problems.md has the whole language.
-func syntaxLists() []Control {
-	list := func(label string, rows ...[2]string) Control {
-		table := Table{Label: label}
-		for _, row := range rows {
-			table.Rows = append(table.Rows, Row{Cells: row[:]})
-		}
-		return Col(heading(label), table)
-	}
-	return []Control{
-		Across(
-			list("A problem",
-				[2]string{"minimize …", "or maximize, min, max"},
-				[2]string{"subject to …", "or s.t.; commas or lines between"},
-				[2]string{"x + y <= 1", "also >=, = and 0 <= x <= 5"},
-				[2]string{"x, y >= 0", "several variables at once"},
-				[2]string{"field (x, y) -> (y, -x)", "a monotone field: a game or a rotation"},
-				[2]string{"u, cost, θ, x2", "any names; they are free unless bounded"},
-				[2]string{"2x, 3(x + 1), x*y, x^2", "or pasted: − ≤ ≥ · ² √"},
-				[2]string{"|x| @C", "places a term in A, C, F1 or F2"},
-				[2]string{"# words", "a comment"}),
-			list("Functions",
-				[2]string{"|t|, max(a, b), pos, hinge", "convex, with kinks"},
-				[2]string{"norm(a, b), norm1, norminf", "convex"},
-				[2]string{"t^2, t^4, huber(t), exp(t)", "convex and smooth"},
-				[2]string{"log(exp(a) + exp(b))", "convex and smooth; also softplus"},
-				[2]string{"x^2 + x*y + y^2", "convex if its matrix says so"},
-				[2]string{"t*log(t), t^1.5", "convex, for t ≥ 0"},
-				[2]string{"1/t, t^3, x^2/t", "convex, given t >= 0"},
-				[2]string{"log(t), sqrt(t), min(a, b)", "concave"},
-				[2]string{"sqrt(x*y)", "concave, given x, y >= 0"})),
-		hint("", "Minimize a sum of convex terms, or maximize one of concave terms. The smaller side of a constraint "+
-			"must be convex, and an equation linear. A convex function may hold linear expressions; max and exp may "+
-			"hold convex ones too. The limits are 200 variables, 20,000 bytes and 50 levels of nesting."),
-	}
 }

@@ -2,9 +2,6 @@ package run
 
 import (
 	"context"
-	"math"
-
-	"gonum.org/v1/gonum/floats"
 
 	"github.com/nullstep-go/nullstep/app/internal/wire"
 	"github.com/nullstep-go/nullstep/scenes/typed"
@@ -18,6 +15,9 @@ type Answer struct {
 	Reason string
 	X      []float64
 	Active []string
+	// Multipliers has one for each of Active, or none.
+	Multipliers []float64
+	Notes       []string
 }
 
 // answerSteps is enough for all but badly posed problems, which must not hold up the next keystroke.
@@ -25,8 +25,9 @@ const answerSteps = 4000
 
 func (a *Answer) transfer(c *wire.Codec) {
 	c.Texts((*string)(&a.Status), &a.Reason)
-	c.Vectors(&a.X)
+	c.Vectors(&a.X, &a.Multipliers)
 	wire.List(c, &a.Active, func(name *string) { c.Texts(name) })
+	wire.List(c, &a.Notes, func(note *string) { c.Texts(note) })
 }
 
 // answerOf solves a typed problem, unless it is cancelled first.
@@ -36,12 +37,22 @@ func answerOf(ctx context.Context, p *typed.Problem, tick func()) Answer {
 	if err != nil || found.Status == solver.Cancelled {
 		return Answer{}
 	}
-	// What is left of a zero would be shown as 1.2e-17.
-	noise := 1e-11 * floats.Norm(found.Z, math.Inf(1))
-	for j, x := range found.X {
-		if math.Abs(x) < noise && !found.Rescaled {
-			found.X[j] = 0
-		}
+	return Answer{found.Status, found.Reason, found.X, found.Active, found.Multipliers, found.Notes}
+}
+
+// review has the checker of typed problems judge a run that has come to rest.
+func review(ctx context.Context, p *typed.Problem, r *Run) {
+	steps := r.Finished()
+	if len(steps) == 0 || r.Status != solver.Solved && r.Status != solver.Stalled {
+		return
 	}
-	return Answer{found.Status, found.Reason, found.X, found.Active}
+	last := steps[len(steps)-1]
+	certificate := solver.Certificate{X: last.X, Y: last.Y, Residual: last.Residual}
+	judged := p.Review(ctx, solver.Result{Status: r.Status, Reason: r.Reason, Certificate: certificate, Z: last.Z})
+	switch {
+	case judged.Status == solver.Solved, judged.Status == solver.Stalled, judged.Status == solver.Cancelled:
+		r.Status, r.Reason = judged.Status, judged.Reason
+	case r.Status == solver.Solved:
+		r.Status, r.Reason = solver.Stalled, "the residual is small, but there is no solution"
+	}
 }

@@ -75,6 +75,7 @@ func (s *Service) locate(ctx context.Context, r *Run, tick func()) {
 		s.answer = answerOf(ctx, s.typed, tick)
 	}
 	r.Answer = s.answer
+	review(ctx, s.typed, r)
 	if s.answer.Status != solver.Solved {
 		return
 	}

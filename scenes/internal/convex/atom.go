@@ -2,109 +2,112 @@ package convex
 
 import "math"
 
-type atomKind int
+// AtomKind names a function of one number.
+type AtomKind int
 
+// The kinds of atom.
 const (
-	// absPower is |t|^p with p ≥ 1.
-	absPower atomKind = iota
-	// power is t^p on t ≥ 0: convex for p < 0 or p > 1, and concave between.
-	power
-	// oddPower is t^p for an odd p > 1. It is not convex, but it rises, so a field may use it.
-	oddPower
-	// huber is t² up to |t| = p, and linear beyond.
-	huber
-	exponential
-	logarithm
-	// negEntropy is t·log t.
-	negEntropy
+	// AbsPower is |t|^p with p ≥ 1.
+	AbsPower AtomKind = iota
+	// Power is t^p on t ≥ 0: convex for p < 0 or p > 1, and concave between.
+	Power
+	// OddPower is t^p for an odd p > 1. It is not convex, but it rises, so a field may use it.
+	OddPower
+	// Huber is t² up to |t| = p, and linear beyond.
+	Huber
+	Exponential
+	Logarithm
+	// NegEntropy is t·log t.
+	NegEntropy
 )
 
-// atom is a function of one number.
-type atom struct {
-	kind atomKind
-	p    float64
-	// oneSided makes an absPower or a huber zero for t < 0, so that it never falls.
-	oneSided bool
+// Atom is a function of one number.
+type Atom struct {
+	Kind AtomKind
+	// P is the exponent of a power, or the width of a Huber function.
+	P float64
+	// OneSided makes an AbsPower or a Huber zero for t < 0, so that it never falls.
+	OneSided bool
 }
 
-var square = atom{kind: absPower, p: 2}
+var square = Atom{Kind: AbsPower, P: 2}
 
-// curvature is 1 for a convex atom, −1 for a concave one and 0 for neither.
-func (a atom) curvature() float64 {
+// Curvature is 1 for a convex atom, −1 for a concave one and 0 for neither.
+func (a Atom) Curvature() float64 {
 	switch {
-	case a.kind == oddPower:
+	case a.Kind == OddPower:
 		return 0
-	case a.kind == logarithm, a.kind == power && a.p > 0 && a.p < 1:
+	case a.Kind == Logarithm, a.Kind == Power && a.P > 0 && a.P < 1:
 		return -1
 	}
 	return 1
 }
 
-// isRestricted reports that the atom is defined only for t ≥ 0.
-func (a atom) isRestricted() bool {
-	return a.kind == power || a.kind == logarithm || a.kind == negEntropy
+// IsRestricted reports that the atom is defined only for t ≥ 0.
+func (a Atom) IsRestricted() bool {
+	return a.Kind == Power || a.Kind == Logarithm || a.Kind == NegEntropy
 }
 
 // rises reports that the atom is defined everywhere and never falls.
-func (a atom) rises() bool { return a.oneSided || a.kind == exponential || a.kind == oddPower }
+func (a Atom) rises() bool { return a.OneSided || a.Kind == Exponential || a.Kind == OddPower }
 
-func (a atom) isSmooth() bool { return !a.isRestricted() && (a.kind != absPower || a.p >= 2) }
+func (a Atom) isSmooth() bool { return !a.IsRestricted() && (a.Kind != AbsPower || a.P >= 2) }
 
-func (a atom) smoothness() float64 {
-	if a.kind == huber || a.kind == absPower && a.p == 2 {
+func (a Atom) smoothness() float64 {
+	if a.Kind == Huber || a.Kind == AbsPower && a.P == 2 {
 		return 2
 	}
 	return math.Inf(1)
 }
 
 // clip moves t into the domain. Beyond it the atom keeps the value that it has at the edge.
-func (a atom) clip(t float64) float64 {
-	if t <= 0 && (a.oneSided || a.isRestricted()) {
+func (a Atom) clip(t float64) float64 {
+	if t <= 0 && (a.OneSided || a.IsRestricted()) {
 		return 0
 	}
 	return t
 }
 
-func (a atom) value(t float64) float64 {
+func (a Atom) Value(t float64) float64 {
 	t = a.clip(t)
-	switch a.kind {
-	case absPower:
-		return raise(math.Abs(t), a.p)
-	case huber:
-		inside := min(math.Abs(t), a.p)
+	switch a.Kind {
+	case AbsPower:
+		return raise(math.Abs(t), a.P)
+	case Huber:
+		inside := min(math.Abs(t), a.P)
 		return inside * (2*math.Abs(t) - inside)
-	case exponential:
+	case Exponential:
 		return math.Exp(t)
-	case logarithm:
+	case Logarithm:
 		return math.Log(t)
-	case negEntropy:
+	case NegEntropy:
 		if t == 0 {
 			return 0
 		}
 		return t * math.Log(t)
 	}
-	return raise(t, a.p)
+	return raise(t, a.P)
 }
 
-// slope returns the derivative, or at a kink one of the slopes between those on its sides.
-func (a atom) slope(t float64) float64 {
+// Slope returns the derivative, or at a kink one of the slopes between those on its sides.
+func (a Atom) Slope(t float64) float64 {
 	t = a.clip(t)
-	switch a.kind {
-	case absPower:
+	switch a.Kind {
+	case AbsPower:
 		if t == 0 {
 			return 0
 		}
-		return math.Copysign(a.p*raise(math.Abs(t), a.p-1), t)
-	case huber:
-		return 2 * min(max(t, -a.p), a.p)
-	case exponential:
+		return math.Copysign(a.P*raise(math.Abs(t), a.P-1), t)
+	case Huber:
+		return 2 * min(max(t, -a.P), a.P)
+	case Exponential:
 		return math.Exp(t)
-	case logarithm:
+	case Logarithm:
 		return 1 / t
-	case negEntropy:
+	case NegEntropy:
 		return math.Log(t) + 1
 	}
-	return a.p * raise(t, a.p-1)
+	return a.P * raise(t, a.P-1)
 }
 
 // raise is math.Pow, with its commonest case made fast.

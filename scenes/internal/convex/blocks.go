@@ -28,14 +28,14 @@ func newBlock(e *Expr) block {
 	}
 	weight, inner := e.single()
 	longest := 0.0
-	for _, arg := range inner.args {
-		longest = max(longest, arg.form.length())
+	for _, arg := range inner.Args {
+		longest = max(longest, arg.Form.length())
 	}
 	var rows []Form
-	for _, arg := range inner.args {
-		rows = append(rows, arg.form.times(1/longest))
+	for _, arg := range inner.Args {
+		rows = append(rows, arg.Form.times(1/longest))
 	}
-	if inner.op == opNorm {
+	if inner.Op == OpNorm {
 		return block{euclidean(weight * longest), rows}
 	}
 	return block{maximum(weight * longest), rows}

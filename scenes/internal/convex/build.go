@@ -48,9 +48,9 @@ func (b *builder) build(n *syntax.Node) *Expr {
 		return constant(0)
 	}
 	e := b.buildKind(n)
-	if e.op == opSum {
+	if e.Op == OpSum {
 		tooLarge := func(weight float64) bool { return !(math.Abs(weight) <= largestNumber) }
-		if !e.form.isWithin(largestNumber) || slices.ContainsFunc(e.weights, tooLarge) {
+		if !e.Form.isWithin(largestNumber) || slices.ContainsFunc(e.Weights, tooLarge) {
 			return b.fail(n.Span, "%s is not defined, or has a number outside 1e-60 to 1e60 in it", b.source(n.Span))
 		}
 	}
@@ -82,7 +82,7 @@ func (b *builder) buildKind(n *syntax.Node) *Expr {
 		for i, arg := range n.Args {
 			args[i] = b.build(arg)
 		}
-		return b.call(n.Span, n.Name, args)
+		return functionNamed(n.Name).build(b, n.Span, args)
 	}
 	if len(n.Args) > 1 {
 		return b.fail(n.Span, "a list cannot stand here; write norm(x, y) for its length, and decimals with a point")
@@ -91,20 +91,20 @@ func (b *builder) buildKind(n *syntax.Node) *Expr {
 }
 
 // apply makes an atom of an argument that is known to suit it.
-func (b *builder) apply(s syntax.Span, a atom, arg *Expr) *Expr {
-	if !arg.isConstant() {
-		return &Expr{op: opAtom, atom: a, args: []*Expr{arg}, span: s}
+func (b *builder) apply(s syntax.Span, a Atom, arg *Expr) *Expr {
+	if !arg.IsConstant() {
+		return &Expr{Op: OpAtom, Atom: a, Args: []*Expr{arg}, span: s}
 	}
-	if a.isRestricted() && arg.form.Constant < 0 {
+	if a.IsRestricted() && arg.Form.Constant < 0 {
 		return b.fail(s, "%s is not defined, since its argument is negative", b.source(s))
 	}
-	return constant(a.value(arg.form.Constant))
+	return constant(a.Value(arg.Form.Constant))
 }
 
 // combine makes a function of several arguments that are known to suit it.
-func combine(s syntax.Span, kind op, args []*Expr) *Expr {
-	e := &Expr{op: kind, args: args, span: s}
-	if !slices.ContainsFunc(args, func(arg *Expr) bool { return !arg.isConstant() }) {
+func combine(s syntax.Span, kind Op, args []*Expr) *Expr {
+	e := &Expr{Op: kind, Args: args, span: s}
+	if !slices.ContainsFunc(args, func(arg *Expr) bool { return !arg.IsConstant() }) {
 		return constant(e.At(nil))
 	}
 	return e
@@ -112,22 +112,22 @@ func combine(s syntax.Span, kind op, args []*Expr) *Expr {
 
 func (b *builder) product(s syntax.Span, left, right *Expr) *Expr {
 	switch {
-	case left.isConstant():
-		return right.times(left.form.Constant)
-	case right.isConstant():
-		return left.times(right.form.Constant)
-	case left.isAffine() && right.isAffine():
-		return (&Expr{op: opProduct, args: []*Expr{left, right}, span: s}).settled()
-	case right.isAffine():
+	case left.IsConstant():
+		return right.times(left.Form.Constant)
+	case right.IsConstant():
+		return left.times(right.Form.Constant)
+	case left.IsAffine() && right.IsAffine():
+		return (&Expr{Op: OpProduct, Args: []*Expr{left, right}, span: s}).settled()
+	case right.IsAffine():
 		left, right = right, left
 	}
 	weight, other := right.single()
-	if left.isAffine() && other.op == opAtom && other.atom.kind == logarithm && other.args[0].isAffine() {
-		inside := other.args[0]
-		if factor, ok := left.form.multipleOf(inside.form); ok {
+	if left.IsAffine() && other.Op == OpAtom && other.Atom.Kind == Logarithm && other.Args[0].IsAffine() {
+		inside := other.Args[0]
+		if factor, ok := left.Form.multipleOf(inside.Form); ok {
 			// (c·t + d)·log t is c·t·log t + d·log t.
-			rest := left.form.plus(-factor, inside.form).Constant
-			return b.apply(s, atom{kind: negEntropy}, inside).times(weight*factor).plus(weight*rest, other)
+			rest := left.Form.Plus(-factor, inside.Form).Constant
+			return b.apply(s, Atom{Kind: NegEntropy}, inside).times(weight*factor).plus(weight*rest, other)
 		}
 	}
 	return b.refuse(s, "%s multiplies two expressions that both vary; "+
@@ -136,23 +136,23 @@ func (b *builder) product(s syntax.Span, left, right *Expr) *Expr {
 
 func (b *builder) quotient(s syntax.Span, top, bottom *Expr) *Expr {
 	switch {
-	case bottom.isConstant() && bottom.form.Constant == 0:
+	case bottom.IsConstant() && bottom.Form.Constant == 0:
 		return b.fail(s, "%s divides by zero", b.source(s))
-	case bottom.isConstant():
-		return top.times(1 / bottom.form.Constant)
-	case top.isConstant():
-		return b.power(s, bottom, constant(-1)).times(top.form.Constant)
+	case bottom.IsConstant():
+		return top.times(1 / bottom.Form.Constant)
+	case top.IsConstant():
+		return b.power(s, bottom, constant(-1)).times(top.Form.Constant)
 	}
 	for _, sign := range [...]float64{1, -1} {
 		rows, ok := top.times(sign).asNorm()
-		if !ok || !bottom.isAffine() {
+		if !ok || !bottom.IsAffine() {
 			continue
 		}
 		side := b.signOf(bottom)
 		if side == 0 {
 			return b.refuse(s, needsSign, b.source(s), "denominator")
 		}
-		return combine(s, opRatio, append([]*Expr{bottom.times(side)}, rows...)).times(sign * side)
+		return combine(s, OpRatio, append([]*Expr{bottom.times(side)}, rows...)).times(sign * side)
 	}
 	return b.refuse(s, "%s divides by an expression that varies; "+
 		"that works for a number, as in 1/x, and for squares over a linear expression, as in x^2/y", b.source(s))
@@ -164,6 +164,6 @@ func Reader(p *syntax.Problem) func(*syntax.Node) (Form, bool) {
 	return func(n *syntax.Node) (Form, bool) {
 		b := blank
 		e := b.build(n)
-		return e.form, b.err == nil && e.isAffine()
+		return e.Form, b.err == nil && e.IsAffine()
 	}
 }

@@ -38,12 +38,12 @@ func (l *lowering) constrain(limits []Limit) {
 	var intervals []interval
 	for _, limit := range limits {
 		switch {
-		case limit.Excess.isConstant() && limit.Equal:
-			l.atMostZero(constant(math.Abs(limit.Excess.form.Constant)))
-		case limit.Excess.isConstant(), !limit.Excess.isAffine():
+		case limit.Excess.IsConstant() && limit.Equal:
+			l.atMostZero(constant(math.Abs(limit.Excess.Form.Constant)))
+		case limit.Excess.IsConstant(), !limit.Excess.IsAffine():
 			l.atMostZero(limit.Excess)
 		default:
-			intervals = joinInterval(intervals, newInterval(limit.Excess.form, limit.Equal))
+			intervals = joinInterval(intervals, newInterval(limit.Excess.Form, limit.Equal))
 		}
 	}
 	for _, in := range intervals {
@@ -65,14 +65,14 @@ func joinInterval(intervals []interval, in interval) []interval {
 // atMostZero adds the constraint that a convex sum is at most 0.
 func (l *lowering) atMostZero(e *Expr) {
 	switch {
-	case e.isConstant() && e.form.Constant > 0:
-		l.contradict(e.form.Constant)
-	case e.isConstant():
-	case e.isAffine():
-		l.addInterval(newInterval(e.form, false))
-	case len(e.args) == 1 && e.args[0].op == opMax:
-		for _, arg := range e.args[0].args {
-			l.atMostZero(affine(e.form).plus(e.weights[0], arg))
+	case e.IsConstant() && e.Form.Constant > 0:
+		l.contradict(e.Form.Constant)
+	case e.IsConstant():
+	case e.IsAffine():
+		l.addInterval(newInterval(e.Form, false))
+	case len(e.Args) == 1 && e.Args[0].Op == OpMax:
+		for _, arg := range e.Args[0].Args {
+			l.atMostZero(affine(e.Form).plus(e.Weights[0], arg))
 		}
 	default:
 		l.addSublevel(e)
@@ -80,17 +80,17 @@ func (l *lowering) atMostZero(e *Expr) {
 }
 
 func (l *lowering) addSublevel(e *Expr) {
-	simple := affine(e.form)
-	for i, arg := range e.args {
-		simple.add(e.weights[i], l.simplify(arg))
+	simple := affine(e.Form)
+	for i, arg := range e.Args {
+		simple.add(e.Weights[i], l.simplify(arg))
 	}
-	if simple.isAffine() {
+	if simple.IsAffine() {
 		l.atMostZero(simple)
 		return
 	}
 	rest := simple.alongAxes()
-	set, rows := newSublevel(joinBlocks(rest), rest.form)
-	if set.isEmpty() {
+	set, rows := newSublevel(joinBlocks(rest), rest.Form)
+	if set.seemsEmpty() {
 		l.contradict(cmp.Or(math.Abs(set.constant), 1))
 		return
 	}
@@ -101,11 +101,11 @@ func (l *lowering) addSublevel(e *Expr) {
 // direct. Very many squares stay as they are, and are lifted.
 func (e *Expr) alongAxes() *Expr {
 	squares, rest := e.separate((*Expr).isSecondDegree)
-	if len(squares.args) > fewRows {
+	if len(squares.Args) > fewRows {
 		return e
 	}
 	axes, leftover := orthogonalize(squares.rows())
-	rest.form.Constant += leftover
+	rest.Form.Constant += leftover
 	for _, axis := range axes {
 		rest.add(1, squareOf(axis))
 	}
@@ -116,11 +116,11 @@ func (e *Expr) alongAxes() *Expr {
 func joinBlocks(sum *Expr) []block {
 	var parts []*Expr
 	var directions []Form
-	for i, arg := range sum.args {
-		part := arg.times(sum.weights[i])
+	for i, arg := range sum.Args {
+		part := arg.times(sum.Weights[i])
 		along, isScalar := arg.direction()
 		same := slices.IndexFunc(directions, func(other Form) bool {
-			if !isScalar || other.isConstant() {
+			if !isScalar || other.IsConstant() {
 				return false
 			}
 			_, parallel := along.multipleOf(other)
@@ -147,7 +147,7 @@ func joinBlocks(sum *Expr) []block {
 // contradict stands for a constraint that no point meets. An empty set has no projection, so it
 // becomes two sets that lie a gap apart, which a run then shows.
 func (l *lowering) contradict(gap float64) {
-	along := l.newHelper(constant(0)).form.direction()
+	along := l.newHelper(constant(0)).Form.direction()
 	l.addInterval(interval{along, math.Inf(-1), 0})
 	l.addInterval(interval{along, gap, math.Inf(1)})
 }

@@ -9,49 +9,51 @@ import (
 	"github.com/nullstep-go/nullstep/scenes/internal/syntax"
 )
 
-type op int
+// Op says how an expression is made of its arguments.
+type Op int
 
+// The operations.
 const (
-	// opSum is form + Σ weights·args. With no args it is affine. No arg is itself a sum.
-	opSum op = iota
-	// opProduct is that of two affine args. It lasts only until a sum makes squares of it.
-	opProduct
-	opAtom
-	opMax
-	opNorm
-	opLogSumExp
-	// opRatio is (args[1]² + args[2]² + …)/args[0], and opMean is √(args[0]·args[1]). All are affine.
-	opRatio
-	opMean
+	// OpSum is Form + Σ Weights·Args. With no Args it is affine. No argument is itself a sum.
+	OpSum Op = iota
+	// OpProduct is that of two affine args. It lasts only until a sum makes squares of it.
+	OpProduct
+	OpAtom
+	OpMax
+	OpNorm
+	OpLogSumExp
+	// OpRatio is (Args[1]² + Args[2]² + …)/Args[0], and OpMean is √(Args[0]·Args[1]). All are affine.
+	OpRatio
+	OpMean
 )
 
 // Expr is a function of the variables. It never changes, so goroutines may share it.
 type Expr struct {
-	op      op
-	form    Form
-	args    []*Expr
-	weights []float64
-	atom    atom
+	Op      Op
+	Form    Form
+	Args    []*Expr
+	Weights []float64
+	Atom    Atom
 	// span is where it was written, if it is no sum.
 	span syntax.Span
 }
 
-func affine(f Form) *Expr      { return &Expr{form: f} }
+func affine(f Form) *Expr      { return &Expr{Form: f} }
 func constant(c float64) *Expr { return affine(Form{Constant: c}) }
 
-func (e *Expr) isAffine() bool   { return e.op == opSum && len(e.args) == 0 }
-func (e *Expr) isConstant() bool { return e.isAffine() && e.form.isConstant() }
+func (e *Expr) IsAffine() bool   { return e.Op == OpSum && len(e.Args) == 0 }
+func (e *Expr) IsConstant() bool { return e.IsAffine() && e.Form.IsConstant() }
 
 // add adds weight·other to a sum that is still being made.
 func (e *Expr) add(weight float64, other *Expr) {
 	switch {
 	case weight == 0:
-	case other.op != opSum:
-		e.args, e.weights = append(e.args, other), append(e.weights, weight)
+	case other.Op != OpSum:
+		e.Args, e.Weights = append(e.Args, other), append(e.Weights, weight)
 	default:
-		e.form = e.form.plus(weight, other.form)
-		for i, arg := range other.args {
-			e.add(weight*other.weights[i], arg)
+		e.Form = e.Form.Plus(weight, other.Form)
+		for i, arg := range other.Args {
+			e.add(weight*other.Weights[i], arg)
 		}
 	}
 }
@@ -72,8 +74,8 @@ func (e *Expr) plus(weight float64, other *Expr) *Expr {
 
 // single takes weight·arg apart. For anything else it returns 1 and e.
 func (e *Expr) single() (weight float64, arg *Expr) {
-	if e.op == opSum && len(e.args) == 1 && e.form.isConstant() && e.form.Constant == 0 {
-		return e.weights[0], e.args[0]
+	if e.Op == OpSum && len(e.Args) == 1 && e.Form.IsConstant() && e.Form.Constant == 0 {
+		return e.Weights[0], e.Args[0]
 	}
 	return 1, e
 }
@@ -85,19 +87,19 @@ func (e *Expr) curves(sign float64) bool { return e.misfit(sign) == nil }
 // The arguments of a summand were checked when it was made.
 func (e *Expr) misfit(sign float64) *Expr {
 	curvature := 1.0
-	switch e.op {
-	case opSum:
-		for i, arg := range e.args {
-			if !arg.curves(math.Copysign(1, sign*e.weights[i])) {
+	switch e.Op {
+	case OpSum:
+		for i, arg := range e.Args {
+			if !arg.curves(math.Copysign(1, sign*e.Weights[i])) {
 				return arg
 			}
 		}
 		return nil
-	case opProduct:
+	case OpProduct:
 		curvature = 0
-	case opAtom:
-		curvature = e.atom.curvature()
-	case opMean:
+	case OpAtom:
+		curvature = e.Atom.Curvature()
+	case OpMean:
 		curvature = -1
 	}
 	if curvature*sign > 0 {
@@ -108,12 +110,12 @@ func (e *Expr) misfit(sign float64) *Expr {
 
 // contains reports whether e or anything in it passes a test.
 func (e *Expr) contains(test func(*Expr) bool) bool {
-	return test(e) || slices.ContainsFunc(e.args, func(arg *Expr) bool { return arg.contains(test) })
+	return test(e) || slices.ContainsFunc(e.Args, func(arg *Expr) bool { return arg.contains(test) })
 }
 
 func (e *Expr) walk(visit func(*Expr)) {
 	visit(e)
-	for _, arg := range e.args {
+	for _, arg := range e.Args {
 		arg.walk(visit)
 	}
 }
@@ -122,7 +124,7 @@ func (e *Expr) walk(visit func(*Expr)) {
 func (e *Expr) Variables() []int {
 	var all []int
 	e.walk(func(part *Expr) {
-		for _, s := range part.form.Slopes {
+		for _, s := range part.Form.Slopes {
 			all = append(all, s.Variable)
 		}
 	})
@@ -133,9 +135,9 @@ func (e *Expr) Variables() []int {
 // withForms returns a copy of e in which each affine part is replaced.
 func (e *Expr) withForms(replace func(Form) Form) *Expr {
 	changed := *e
-	changed.form, changed.args = replace(e.form), make([]*Expr, len(e.args))
-	for i, arg := range e.args {
-		changed.args[i] = arg.withForms(replace)
+	changed.Form, changed.Args = replace(e.Form), make([]*Expr, len(e.Args))
+	for i, arg := range e.Args {
+		changed.Args[i] = arg.withForms(replace)
 	}
 	return &changed
 }
@@ -143,22 +145,22 @@ func (e *Expr) withForms(replace func(Form) Form) *Expr {
 // IsSmooth reports that e is defined everywhere, with a gradient that is Lipschitz on bounded sets.
 func (e *Expr) IsSmooth() bool {
 	return !e.contains(func(part *Expr) bool {
-		switch part.op {
-		case opAtom:
-			return !part.atom.isSmooth()
-		case opNorm:
+		switch part.Op {
+		case OpAtom:
+			return !part.Atom.isSmooth()
+		case OpNorm:
 			return part.normFloor() == 0
 		}
-		return part.op == opMax || part.op == opRatio || part.op == opMean
+		return part.Op == OpMax || part.Op == OpRatio || part.Op == OpMean
 	})
 }
 
 // normFloor returns the length of a norm's constant arguments, below which it never falls.
 func (e *Expr) normFloor() float64 {
 	floor := 0.0
-	for _, arg := range e.args {
-		if arg.isConstant() {
-			floor = math.Hypot(floor, arg.form.Constant)
+	for _, arg := range e.Args {
+		if arg.IsConstant() {
+			floor = math.Hypot(floor, arg.Form.Constant)
 		}
 	}
 	return floor
@@ -167,23 +169,23 @@ func (e *Expr) normFloor() float64 {
 // smoothness bounds the Lipschitz constant of a smooth e's gradient. It is +Inf if no bound is known.
 func (e *Expr) smoothness() float64 {
 	total, largest := 0.0, 0.0
-	for i, arg := range e.args {
+	for i, arg := range e.Args {
 		switch {
-		case e.op == opSum:
-			total += math.Abs(e.weights[i]) * arg.smoothness()
-		case !arg.isAffine():
+		case e.Op == OpSum:
+			total += math.Abs(e.Weights[i]) * arg.smoothness()
+		case !arg.IsAffine():
 			return math.Inf(1)
 		default:
-			total += arg.form.dot(arg.form)
-			largest = max(largest, arg.form.dot(arg.form))
+			total += arg.Form.dot(arg.Form)
+			largest = max(largest, arg.Form.dot(arg.Form))
 		}
 	}
-	switch e.op {
-	case opAtom:
-		return total * e.atom.smoothness()
-	case opNorm:
+	switch e.Op {
+	case OpAtom:
+		return total * e.Atom.smoothness()
+	case OpNorm:
 		return total / e.normFloor()
-	case opLogSumExp:
+	case OpLogSumExp:
 		return largest
 	}
 	return total

@@ -30,9 +30,9 @@ func (b *builder) field(t syntax.Term, n int) []*Expr {
 		component := b.build(node).times(1)
 		field[i] = field[i].plus(1, component)
 		own := affine(variable(i, 1))
-		pairing.add(1, &Expr{op: opProduct, args: []*Expr{own, affine(component.form.linear())}})
-		for j, arg := range component.args {
-			if !arg.movesWith(i, component.weights[j]) {
+		pairing.add(1, &Expr{Op: OpProduct, Args: []*Expr{own, affine(component.Form.linear())}})
+		for j, arg := range component.Args {
+			if !arg.movesWith(i, component.Weights[j]) {
 				b.refuse(arg.span, "%s must be linear, or a smooth rising function of its component's own variable, "+
 					"such as x^3 or exp(x); the gradient of any other convex function can go under minimize", b.source(arg.span))
 			}
@@ -45,19 +45,32 @@ func (b *builder) field(t syntax.Term, n int) []*Expr {
 	return field
 }
 
+// Field returns the sum of the fields, or nil if there are none.
+func (m *Model) Field() (sum []*Expr) {
+	for _, t := range m.Terms {
+		if sum == nil {
+			sum = slices.Clone(t.Field)
+			continue
+		}
+		for j, component := range t.Field {
+			sum[j] = sum[j].plus(1, component)
+		}
+	}
+	return sum
+}
+
 func isMonotone(pairing *Expr) bool {
-	variables := pairing.Variables()
-	q, _, _ := pairing.matrix(variables)
+	m := pairing.matrix()
 	// The two halves of a rotation may cancel only to rounding, as those of (y/10, −0.1x) do.
 	symmetric := &Expr{}
-	for k, arg := range pairing.args {
+	for k, arg := range pairing.Args {
 		left, right, _ := arg.factors()
-		i, _ := slices.BinarySearch(variables, left.Slopes[0].Variable)
+		i, _ := slices.BinarySearch(m.variables, left.Slopes[0].Variable)
 		kept := slices.DeleteFunc(slices.Clone(right.Slopes), func(s Slope) bool {
-			j, _ := slices.BinarySearch(variables, s.Variable)
-			return math.Abs(q[i][j]) <= rounding*math.Abs(s.Value)
+			j, _ := slices.BinarySearch(m.variables, s.Variable)
+			return math.Abs(m.entries[i][j]) <= rounding*math.Abs(s.Value)
 		})
-		symmetric.add(pairing.weights[k], &Expr{op: opProduct, args: []*Expr{arg.args[0], affine(Form{Slopes: kept})}})
+		symmetric.add(pairing.Weights[k], &Expr{Op: OpProduct, Args: []*Expr{arg.Args[0], affine(Form{Slopes: kept})}})
 	}
 	_, ok := symmetric.asSquares()
 	return ok
@@ -66,20 +79,20 @@ func isMonotone(pairing *Expr) bool {
 // movesWith reports that sign·e is a smooth function of one variable alone, and never falls.
 func (e *Expr) movesWith(index int, sign float64) bool {
 	switch {
-	case e.op == opAtom && (!e.atom.rises() || !e.atom.isSmooth()):
+	case e.Op == OpAtom && (!e.Atom.rises() || !e.Atom.isSmooth()):
 		return false
-	case e.op != opAtom && e.op != opSum && e.op != opLogSumExp:
+	case e.Op != OpAtom && e.Op != OpSum && e.Op != OpLogSumExp:
 		return false
 	}
-	for _, s := range e.form.Slopes {
+	for _, s := range e.Form.Slopes {
 		if s.Variable != index || s.Value*sign < 0 {
 			return false
 		}
 	}
-	for i, arg := range e.args {
+	for i, arg := range e.Args {
 		weight := 1.0
-		if e.op == opSum {
-			weight = math.Copysign(1, e.weights[i])
+		if e.Op == OpSum {
+			weight = math.Copysign(1, e.Weights[i])
 		}
 		if !arg.movesWith(index, sign*weight) {
 			return false
@@ -92,7 +105,7 @@ func (e *Expr) movesWith(index int, sign float64) bool {
 type fieldOperator []*Expr
 
 func newFieldOperator(field []*Expr) solver.Monotone {
-	if slices.ContainsFunc(field, func(e *Expr) bool { return !e.isAffine() }) {
+	if slices.ContainsFunc(field, func(e *Expr) bool { return !e.IsAffine() }) {
 		return solver.FieldFunc(fieldOperator(field).Apply)
 	}
 	return fieldOperator(field)
@@ -108,7 +121,7 @@ func (f fieldOperator) Apply(dst, x []float64) {
 func (f fieldOperator) ApplyLinear(dst, v []float64) {
 	clear(dst)
 	for i, component := range f {
-		dst[i] = component.form.linear().At(v)
+		dst[i] = component.Form.linear().At(v)
 	}
 }
 
@@ -116,7 +129,7 @@ func (f fieldOperator) ApplyLinear(dst, v []float64) {
 func (f fieldOperator) Lipschitz() float64 {
 	norm := 0.0
 	for _, component := range f {
-		norm = math.Hypot(norm, component.form.length())
+		norm = math.Hypot(norm, component.Form.length())
 	}
 	return norm
 }

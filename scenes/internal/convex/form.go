@@ -23,7 +23,7 @@ const rounding = 1e-15
 
 func variable(index int, unit float64) Form { return Form{Slopes: []Slope{{index, unit}}} }
 
-func (f Form) isConstant() bool { return len(f.Slopes) == 0 }
+func (f Form) IsConstant() bool { return len(f.Slopes) == 0 }
 
 // At returns the form's value.
 func (f Form) At(x []float64) float64 {
@@ -40,12 +40,12 @@ func (f Form) addGradient(dst []float64, weight float64) {
 	}
 }
 
-func (f Form) times(weight float64) Form { return Form{}.plus(weight, f) }
+func (f Form) times(weight float64) Form { return Form{}.Plus(weight, f) }
 
 func (f Form) linear() Form { return Form{Slopes: f.Slopes} }
 
-// plus returns f + weight·g. What cancels to rounding, as 0.1x + 0.2x − 0.3x does, cancels exactly.
-func (f Form) plus(weight float64, g Form) Form {
+// Plus returns f + weight·g. What cancels to rounding, as 0.1x + 0.2x − 0.3x does, cancels exactly.
+func (f Form) Plus(weight float64, g Form) Form {
 	sum := Form{Constant: addExactly(f.Constant, weight*g.Constant)}
 	sum.Slopes = make([]Slope, 0, len(f.Slopes)+len(g.Slopes))
 	rest := f.Slopes

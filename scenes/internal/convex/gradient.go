@@ -28,7 +28,7 @@ func gradientOf(e *Expr) solver.GradientFunc {
 
 func (e *Expr) secondDegreePart() *Expr {
 	part := e.withForms(Form.linear)
-	part.form = Form{}
+	part.Form = Form{}
 	return part
 }
 

@@ -113,8 +113,8 @@ func setMap(t *composite.Term, rows []Form, n int) (err error) {
 // minimize adds a convex summand: its smooth part as one term, and each other part as its own.
 func (l *lowering) minimize(e *Expr) {
 	rough, smooth := e.separate(func(arg *Expr) bool { return !arg.IsSmooth() })
-	for i, arg := range rough.args {
-		part := l.simplify(arg).times(rough.weights[i])
+	for i, arg := range rough.Args {
+		part := l.simplify(arg).times(rough.Weights[i])
 		if part.IsSmooth() {
 			smooth.add(1, part)
 			continue
@@ -122,7 +122,7 @@ func (l *lowering) minimize(e *Expr) {
 		b := newBlock(part)
 		l.add(composite.Term{Prox: b.function}, b.rows)
 	}
-	if smooth.isConstant() {
+	if smooth.IsConstant() {
 		return
 	}
 	if along, ok := smooth.direction(); ok && slices.Contains([]string{"A", "C"}, l.model.Terms[l.owner].Place) {
@@ -137,18 +137,18 @@ func (l *lowering) simplify(e *Expr) *Expr {
 	if _, ok := e.direction(); ok {
 		return e
 	}
-	if e.op == opLogSumExp || e.op == opRatio || e.op == opMean {
+	if e.Op == OpLogSumExp || e.Op == OpRatio || e.Op == OpMean {
 		return l.bound(e)
 	}
 	simple := *e
-	simple.args = l.bounds(e.args)
+	simple.Args = l.bounds(e.Args)
 	return &simple
 }
 
 func (l *lowering) bounds(args []*Expr) []*Expr {
 	bounds := slices.Clone(args)
 	for i, arg := range args {
-		if !arg.isAffine() {
+		if !arg.IsAffine() {
 			bounds[i] = l.bound(arg)
 		}
 	}
@@ -158,7 +158,7 @@ func (l *lowering) bounds(args []*Expr) []*Expr {
 // newHelper returns a variable that stands for e, in a unit that makes it vary as fast as the others.
 func (l *lowering) newHelper(e *Expr) *Expr {
 	if l.sizes == nil {
-		l.sizes, _ = l.model.Sizes()
+		l.sizes = l.model.Sizes()
 	}
 	h := helper{value: e, unit: typicalSlope(e, l.sizes)}
 	l.helpers = append(l.helpers, h)
@@ -169,16 +169,16 @@ func (l *lowering) newHelper(e *Expr) *Expr {
 func (l *lowering) bound(e *Expr) *Expr {
 	t := l.newHelper(e)
 	switch {
-	case e.op == opLogSumExp:
+	case e.Op == OpLogSumExp:
 		sum := constant(-1)
-		for _, arg := range l.bounds(e.args) {
-			sum.add(1, &Expr{op: opAtom, atom: atom{kind: exponential}, args: []*Expr{arg.plus(-1, t)}})
+		for _, arg := range l.bounds(e.Args) {
+			sum.add(1, &Expr{Op: OpAtom, Atom: Atom{Kind: Exponential}, Args: []*Expr{arg.plus(-1, t)}})
 		}
 		l.atMostZero(sum)
-	case e.op == opRatio:
-		l.squaresAtMost(e.args[1:], e.args[0], t)
-	case e.op == opMean:
-		l.squaresAtMost([]*Expr{t}, e.args[0], e.args[1])
+	case e.Op == OpRatio:
+		l.squaresAtMost(e.Args[1:], e.Args[0], t)
+	case e.Op == OpMean:
+		l.squaresAtMost([]*Expr{t}, e.Args[0], e.Args[1])
 	case e.curves(1):
 		l.atMostZero(e.plus(-1, t))
 	default:
@@ -189,11 +189,11 @@ func (l *lowering) bound(e *Expr) *Expr {
 
 // squaresAtMost adds Σrow² ≤ ab with a, b ≥ 0, which is ‖(2·rows, a − b)‖ ≤ a + b.
 func (l *lowering) squaresAtMost(rows []*Expr, a, b *Expr) {
-	balance := math.Sqrt(b.form.length() / a.form.length())
+	balance := math.Sqrt(b.Form.length() / a.Form.length())
 	a, b = a.times(balance), b.times(1/balance)
-	norm := &Expr{op: opNorm, args: []*Expr{a.plus(-1, b)}}
+	norm := &Expr{Op: OpNorm, Args: []*Expr{a.plus(-1, b)}}
 	for _, row := range rows {
-		norm.args = append(norm.args, row.times(2))
+		norm.Args = append(norm.Args, row.times(2))
 	}
 	l.atMostZero(norm.plus(-1, a.plus(1, b)))
 }

@@ -30,6 +30,8 @@ type Term struct {
 	Limits []Limit
 	// Field has a component for each variable.
 	Field []*Expr
+	// AssumesSigns says that it is convex only given what the linear constraints say of signs, as x³ is.
+	AssumesSigns bool
 }
 
 // Limit is the constraint Excess ≤ 0 on a convex function, or Excess = 0 on an affine one.
@@ -76,6 +78,7 @@ func NewModel(p *syntax.Problem) (*Model, *syntax.Error) {
 		if b.err != nil {
 			return nil, b.verdict(t, sense)
 		}
+		t.AssumesSigns = b.needsFacts(written)
 	}
 	m.joinQuadratics()
 	for i := range m.Terms {
@@ -96,16 +99,31 @@ func (b *builder) learnFacts(p *syntax.Problem) {
 		}
 		trial := builder{text: b.text, index: b.index}
 		for _, limit := range trial.limits(t) {
-			if trial.err != nil || !limit.Excess.isAffine() || limit.Excess.isConstant() {
+			if trial.err != nil || !limit.Excess.IsAffine() || limit.Excess.IsConstant() {
 				continue
 			}
-			known = append(known, limit.Excess.form.times(-1))
+			known = append(known, limit.Excess.Form.times(-1))
 			if limit.Equal {
-				known = append(known, limit.Excess.form)
+				known = append(known, limit.Excess.Form)
 			}
 		}
 	}
 	b.nonnegative = known
+}
+
+// needsFacts reports that a term cannot be built with no facts.
+func (b *builder) needsFacts(t syntax.Term) bool {
+	if b.nonnegative == nil {
+		return false
+	}
+	trial := builder{text: b.text, index: b.index}
+	switch t.Role {
+	case syntax.Summand:
+		trial.build(t.Nodes[0])
+	case syntax.Constraint:
+		trial.limits(t)
+	}
+	return trial.err != nil
 }
 
 // verdict words the builder's error for a term.
@@ -129,7 +147,7 @@ func (m *Model) joinQuadratics() {
 	var members []int
 	sum := &Expr{}
 	for i, t := range m.Terms {
-		if t.Value != nil && !t.Value.isAffine() && t.Value.isQuadratic() {
+		if t.Value != nil && !t.Value.IsAffine() && t.Value.isQuadratic() {
 			members = append(members, i)
 			sum.add(1, t.Value)
 		}
@@ -160,9 +178,9 @@ func (b *builder) explain(e *Expr, sense float64, advice string) {
 	s := misfit.span
 	second, _ := e.separate((*Expr).isSecondDegree)
 	switch {
-	case misfit.op == opAtom && misfit.atom.kind == oddPower:
+	case misfit.Op == OpAtom && misfit.Atom.Kind == OddPower:
 		b.refuse(s, needsSign, b.source(s), "base")
-	case misfit.isSecondDegree() && second.contains(func(part *Expr) bool { return part.op == opProduct }):
+	case misfit.isSecondDegree() && second.contains(func(part *Expr) bool { return part.Op == OpProduct }):
 		b.refuse(s, "with %s, the matrix of the quadratic part has an eigenvalue of the wrong sign; "+
 			"a product needs squares that outweigh it, as in x^2 + x*y + y^2", b.source(s))
 	case advice != "":
@@ -181,36 +199,26 @@ func objectiveAdvice(sense float64) string {
 
 // limits returns a limit for each comparison of a constraint.
 func (b *builder) limits(t syntax.Term) []Limit {
-	var limits []Limit
-	for i, relation := range t.Relations {
-		lefts := t.Nodes[i : i+1]
-		if i == 0 {
-			lefts = slices.Concat(t.Subjects, lefts)
-		}
-		for _, left := range lefts {
-			limits = append(limits, b.limit(left, relation, t.Nodes[i+1]))
-		}
+	limits := make([]Limit, len(t.Comparisons))
+	for i, c := range t.Comparisons {
+		limits[i] = b.limit(c)
 	}
 	return limits
 }
 
-func (b *builder) limit(left *syntax.Node, relation syntax.Relation, right *syntax.Node) Limit {
-	excess := b.build(left).plus(-1, b.build(right)).settled()
-	if relation == syntax.AtLeast {
+func (b *builder) limit(c syntax.Comparison) Limit {
+	excess := b.build(c.Left).plus(-1, b.build(c.Right)).settled()
+	if c.Relation == syntax.AtLeast {
 		excess = excess.times(-1)
 	}
-	whole := syntax.Span{Start: left.Start, End: right.End}
+	whole := syntax.Span{Start: c.Left.Start, End: c.Right.End}
 	switch {
-	case relation == syntax.Equal && !excess.isAffine():
+	case c.Relation == syntax.Equal && !excess.IsAffine():
 		b.refuse(whole, "both sides of an equation must be linear; with <= the left side may be convex")
 	case !excess.curves(1):
 		b.explain(excess, 1, "the smaller side must be convex and the larger concave, as in x^2 <= log(y)")
 	}
-	name := b.text[whole.Start:whole.End]
-	if strings.Contains(b.text[left.End:right.Start], ",") {
-		name = left.Name + " " + string(relation) + " " + b.text[right.Start:right.End]
-	}
-	return Limit{Excess: excess, Equal: relation == syntax.Equal, Name: shorten(name)}
+	return Limit{Excess: excess, Equal: c.Relation == syntax.Equal, Name: shorten(c.Name)}
 }
 
 // InUnits returns the model in the variables xᵢ/unitsᵢ.

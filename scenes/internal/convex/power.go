@@ -9,14 +9,14 @@ import (
 const needsSign = "%s is convex only where its %s is positive; add a constraint that says so, such as x >= 0"
 
 func (b *builder) power(s syntax.Span, base, exponent *Expr) *Expr {
-	p := exponent.form.Constant
+	p := exponent.Form.Constant
 	switch {
-	case !exponent.isConstant() && base.isConstant() && base.form.Constant > 0:
-		return b.exp(s, exponent.times(math.Log(base.form.Constant)))
-	case !exponent.isConstant():
+	case !exponent.IsConstant() && base.IsConstant() && base.Form.Constant > 0:
+		return b.exp(s, exponent.times(math.Log(base.Form.Constant)))
+	case !exponent.IsConstant():
 		return b.refuse(s, "the exponent of %s varies, so its base must be a positive number, as in 2^x", b.source(s))
-	case base.isConstant():
-		return constant(math.Pow(base.form.Constant, p))
+	case base.IsConstant():
+		return constant(math.Pow(base.Form.Constant, p))
 	case p == 0:
 		return constant(1)
 	case p == 1:
@@ -28,15 +28,15 @@ func (b *builder) power(s syntax.Span, base, exponent *Expr) *Expr {
 	isWhole, isEven := p == math.Trunc(p), math.Mod(p, 2) == 0
 	switch {
 	case p > 0 && isEven:
-		return b.symmetric(s, atom{kind: absPower, p: p}, base)
-	case p > 1 && !base.isAffine() && b.signOf(base) > 0:
-		return b.symmetric(s, atom{kind: absPower, p: p}, base)
+		return b.symmetric(s, Atom{Kind: AbsPower, P: p}, base)
+	case p > 1 && !base.IsAffine() && b.signOf(base) > 0:
+		return b.symmetric(s, Atom{Kind: AbsPower, P: p}, base)
 	case isWhole:
 		return b.wholePower(s, base, p)
-	case p > 1 && !base.isAffine():
+	case p > 1 && !base.IsAffine():
 		return b.refuse(s, "the base of %s must be linear, or convex and never negative", b.source(s))
 	}
-	return b.ofConcave(s, atom{kind: power, p: p}, base)
+	return b.ofConcave(s, Atom{Kind: Power, P: p}, base)
 }
 
 // powerOfPower uses what the base is to find a power that the rules know, or returns nil.
@@ -46,32 +46,32 @@ func (b *builder) powerOfPower(s syntax.Span, base *Expr, p float64) *Expr {
 		return nil
 	}
 	scale := math.Pow(weight, p)
-	isAtom := inner.op == opAtom
+	isAtom := inner.Op == OpAtom
 	switch {
-	case isAtom && inner.atom.kind == exponential:
-		return b.exp(s, inner.args[0].times(p)).times(scale)
-	case isAtom && inner.atom.kind == absPower && inner.atom.p*p >= 1:
-		raised := inner.atom
-		raised.p *= p
-		return b.apply(s, raised, inner.args[0]).times(scale)
-	case isAtom && inner.atom.kind == absPower && p < 0 && inner.args[0].isAffine():
-		if side := b.signOf(inner.args[0]); side > 0 || side < 0 && !inner.atom.oneSided {
-			return b.apply(s, atom{kind: power, p: inner.atom.p * p}, inner.args[0].times(side)).times(scale)
+	case isAtom && inner.Atom.Kind == Exponential:
+		return b.exp(s, inner.Args[0].times(p)).times(scale)
+	case isAtom && inner.Atom.Kind == AbsPower && inner.Atom.P*p >= 1:
+		raised := inner.Atom
+		raised.P *= p
+		return b.apply(s, raised, inner.Args[0]).times(scale)
+	case isAtom && inner.Atom.Kind == AbsPower && p < 0 && inner.Args[0].IsAffine():
+		if side := b.signOf(inner.Args[0]); side > 0 || side < 0 && !inner.Atom.OneSided {
+			return b.apply(s, Atom{Kind: Power, P: inner.Atom.P * p}, inner.Args[0].times(side)).times(scale)
 		}
 		return b.refuse(s, needsSign, b.source(s), "base")
-	case inner.op == opNorm && p == 2:
+	case inner.Op == OpNorm && p == 2:
 		sum := &Expr{}
-		for _, arg := range inner.args {
+		for _, arg := range inner.Args {
 			sum.add(scale, b.power(s, arg, constant(2)))
 		}
 		return sum
-	case inner.op == opProduct && p == 0.5:
-		side := b.signOf(inner.args[0])
-		if side == 0 || b.signOf(inner.args[1]) != side {
+	case inner.Op == OpProduct && p == 0.5:
+		side := b.signOf(inner.Args[0])
+		if side == 0 || b.signOf(inner.Args[1]) != side {
 			return b.refuse(s, "%s is concave only where both factors are positive; "+
 				"add a constraint that says so, such as x, y >= 0", b.source(s))
 		}
-		return combine(s, opMean, []*Expr{inner.args[0].times(side), inner.args[1].times(side)}).times(scale)
+		return combine(s, OpMean, []*Expr{inner.Args[0].times(side), inner.Args[1].times(side)}).times(scale)
 	case p >= 0.5 && p < 1:
 		if rows, ok := base.asNorm(); ok {
 			return b.power(s, b.norm(s, rows), constant(2*p))
@@ -86,44 +86,44 @@ func (b *builder) wholePower(s syntax.Span, base *Expr, p float64) *Expr {
 	flip := math.Pow(side, p)
 	switch {
 	case side == 0 && p > 0:
-		return b.apply(s, atom{kind: oddPower, p: p}, base)
+		return b.apply(s, Atom{Kind: OddPower, P: p}, base)
 	case side == 0:
 		return b.refuse(s, needsSign, b.source(s), "base")
 	case p < 0:
-		return b.ofConcave(s, atom{kind: power, p: p}, base.times(side)).times(flip)
+		return b.ofConcave(s, Atom{Kind: Power, P: p}, base.times(side)).times(flip)
 	}
-	return b.ofConvex(s, atom{kind: absPower, p: p, oneSided: true}, base.times(side)).times(flip)
+	return b.ofConvex(s, Atom{Kind: AbsPower, P: p, OneSided: true}, base.times(side)).times(flip)
 }
 
 // symmetric applies an atom that falls to zero and then rises, as |t| does.
-func (b *builder) symmetric(s syntax.Span, a atom, arg *Expr) *Expr {
-	if arg.isAffine() {
+func (b *builder) symmetric(s syntax.Span, a Atom, arg *Expr) *Expr {
+	if arg.IsAffine() {
 		return b.apply(s, a, arg)
 	}
 	side := b.signOf(arg)
 	if side == 0 || !arg.curves(side) {
 		return b.refuse(s, "what is inside %s must be linear, or convex and never negative", b.source(s))
 	}
-	arg, a.oneSided = arg.times(side), true
+	arg, a.OneSided = arg.times(side), true
 	// The atom already ignores what is negative, so max(t, 0)² is a smooth function of t.
-	if weight, inner := arg.single(); inner.op == opMax && len(inner.args) == 2 {
-		for i, other := range inner.args {
-			if other.isConstant() && other.form.Constant == 0 {
-				arg = inner.args[1-i].times(weight)
+	if weight, inner := arg.single(); inner.Op == OpMax && len(inner.Args) == 2 {
+		for i, other := range inner.Args {
+			if other.IsConstant() && other.Form.Constant == 0 {
+				arg = inner.Args[1-i].times(weight)
 			}
 		}
 	}
 	return b.apply(s, a, arg)
 }
 
-func (b *builder) ofConvex(s syntax.Span, a atom, arg *Expr) *Expr {
+func (b *builder) ofConvex(s syntax.Span, a Atom, arg *Expr) *Expr {
 	if !arg.curves(1) {
 		return b.refuse(s, "what is inside %s must be linear or convex", b.source(s))
 	}
 	return b.apply(s, a, arg)
 }
 
-func (b *builder) ofConcave(s syntax.Span, a atom, arg *Expr) *Expr {
+func (b *builder) ofConcave(s syntax.Span, a Atom, arg *Expr) *Expr {
 	if !arg.curves(-1) {
 		return b.refuse(s, "what is inside %s must be linear or concave", b.source(s))
 	}

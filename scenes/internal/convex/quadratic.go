@@ -3,8 +3,6 @@ package convex
 import (
 	"math"
 	"slices"
-
-	"gonum.org/v1/gonum/floats"
 )
 
 // flatness is the share of a diagonal entry that elimination may leave of it as rounding.
@@ -13,10 +11,10 @@ const flatness = 1e-13
 // factors returns the two affine factors of a square or a product.
 func (e *Expr) factors() (left, right Form, ok bool) {
 	switch {
-	case e.op == opProduct:
-		return e.args[0].form, e.args[1].form, true
-	case e.op == opAtom && e.atom == square:
-		return e.args[0].form, e.args[0].form, true
+	case e.Op == OpProduct:
+		return e.Args[0].Form, e.Args[1].Form, true
+	case e.Op == OpAtom && e.Atom == square:
+		return e.Args[0].Form, e.Args[0].Form, true
 	}
 	return Form{}, Form{}, false
 }
@@ -28,20 +26,20 @@ func (e *Expr) isSecondDegree() bool {
 
 // isQuadratic reports that e is a polynomial of degree 2 or less.
 func (e *Expr) isQuadratic() bool {
-	return !slices.ContainsFunc(e.times(1).args, func(arg *Expr) bool { return !arg.isSecondDegree() })
+	return !slices.ContainsFunc(e.times(1).Args, func(arg *Expr) bool { return !arg.isSecondDegree() })
 }
 
-func squareOf(f Form) *Expr { return &Expr{op: opAtom, atom: square, args: []*Expr{affine(f)}} }
+func squareOf(f Form) *Expr { return &Expr{Op: OpAtom, Atom: square, Args: []*Expr{affine(f)}} }
 
 // separate splits a sum into the summands that pass a test, and the rest with the affine part.
 func (e *Expr) separate(test func(*Expr) bool) (passed, rest *Expr) {
 	e = e.times(1)
-	passed, rest = &Expr{}, affine(e.form)
-	for i, arg := range e.args {
+	passed, rest = &Expr{}, affine(e.Form)
+	for i, arg := range e.Args {
 		if test(arg) {
-			passed.add(e.weights[i], arg)
+			passed.add(e.Weights[i], arg)
 		} else {
-			rest.add(e.weights[i], arg)
+			rest.add(e.Weights[i], arg)
 		}
 	}
 	return passed, rest
@@ -56,8 +54,8 @@ func (e *Expr) settled() *Expr {
 	}
 	for _, sign := range [...]float64{1, -1} {
 		if squares, ok := second.times(sign).asSquares(); ok {
-			for _, arg := range squares.args {
-				arg.span = second.args[0].span
+			for _, arg := range squares.Args {
+				arg.span = second.Args[0].span
 			}
 			return rest.plus(sign, squares)
 		}
@@ -65,75 +63,11 @@ func (e *Expr) settled() *Expr {
 	return e
 }
 
-// asSquares writes a sum of second-degree summands as Σ weight·form² plus an affine part, with positive
-// weights, if its matrix is positive semidefinite. It is the LDLᵀ factorisation. Each entry is judged
-// beside the diagonal that it started with, so the verdict holds in any units of the variables.
-func (e *Expr) asSquares() (*Expr, bool) {
-	variables := e.Variables()
-	q, sizes, sum := e.matrix(variables)
-	for range variables {
-		pivot, share := -1, flatness
-		for i := range q {
-			if q[i][i] > share*sizes[i] {
-				pivot, share = i, q[i][i]/sizes[i]
-			}
-		}
-		if pivot < 0 {
-			break
-		}
-		weight, row := q[pivot][pivot], slices.Clone(q[pivot])
-		var f Form
-		for i, entry := range row {
-			if entry != 0 {
-				f.Slopes = append(f.Slopes, Slope{variables[i], entry / weight})
-				floats.AddScaled(q[i], -entry/weight, row)
-				q[i][pivot] = 0
-			}
-		}
-		sum.add(weight, squareOf(f))
-	}
-	for i := range q {
-		for j, entry := range q[i] {
-			if !(math.Abs(entry) <= flatness*math.Sqrt(sizes[i])*math.Sqrt(sizes[j])) {
-				return nil, false
-			}
-		}
-	}
-	return sum, true
-}
-
-// matrix returns Q and the affine part of a quadratic ⟨Qx, x⟩ + …, with the size of what was summed on
-// Q's diagonal.
-func (e *Expr) matrix(variables []int) (q [][]float64, sizes []float64, rest *Expr) {
-	q, sizes = make([][]float64, len(variables)), make([]float64, len(variables))
-	row := make([]int, variables[len(variables)-1]+1)
-	for i, v := range variables {
-		q[i], row[v] = make([]float64, len(variables)), i
-	}
-	lower := e.form
-	for k, arg := range e.args {
-		left, right, _ := arg.factors()
-		weight := e.weights[k]
-		lower = lower.plus(weight*left.Constant, right).plus(weight*right.Constant, left.linear())
-		for _, a := range left.Slopes {
-			for _, b := range right.Slopes {
-				i, j, half := row[a.Variable], row[b.Variable], weight*a.Value*b.Value/2
-				q[i][j] += half
-				q[j][i] += half
-				if i == j {
-					sizes[i] += 2 * math.Abs(half)
-				}
-			}
-		}
-	}
-	return q, sizes, affine(lower)
-}
-
 // rows returns the forms whose squares add up to the summands of a convex quadratic.
 func (e *Expr) rows() []Form {
-	rows := make([]Form, len(e.args))
-	for i, arg := range e.args {
-		rows[i] = arg.args[0].form.times(math.Sqrt(e.weights[i]))
+	rows := make([]Form, len(e.Args))
+	for i, arg := range e.Args {
+		rows[i] = arg.Args[0].Form.times(math.Sqrt(e.Weights[i]))
 	}
 	return rows
 }
@@ -144,12 +78,12 @@ func (e *Expr) asNorm() (args []*Expr, ok bool) {
 	if !e.isQuadratic() || !e.curves(1) {
 		return nil, false
 	}
-	rows, rest := e.rows(), e.form
-	incomplete := !rest.isConstant() || rest.Constant < 0
+	rows, rest := e.rows(), e.Form
+	incomplete := !rest.IsConstant() || rest.Constant < 0
 	if incomplete && len(rows) <= fewRows {
 		rows, rest = completeSquares(rows, rest)
 	}
-	if !rest.isConstant() || rest.Constant < 0 {
+	if !rest.IsConstant() || rest.Constant < 0 {
 		return nil, false
 	}
 	for _, row := range rows {
@@ -168,7 +102,7 @@ func completeSquares(rows []Form, rest Form) ([]Form, Form) {
 	rest.Constant += leftover
 	for i, row := range rows {
 		half := rest.dot(row) / row.dot(row) / 2
-		rest = rest.plus(-2*half, row)
+		rest = rest.Plus(-2*half, row)
 		rest.Constant -= half * half
 		rows[i].Constant += half
 	}
@@ -201,7 +135,7 @@ func orthogonalize(rows []Form) (orthogonal []Form, leftover float64) {
 		}
 	}
 	for _, row := range rows {
-		if row.isConstant() {
+		if row.IsConstant() {
 			leftover += row.Constant * row.Constant
 		} else {
 			orthogonal = append(orthogonal, row)
@@ -222,7 +156,7 @@ func rotate(a, b *Form) (rotated bool) {
 	zeta := (bb - aa) / (2 * cross)
 	tangent := math.Copysign(1, zeta) / (math.Abs(zeta) + math.Hypot(1, zeta))
 	cosine := 1 / math.Hypot(1, tangent)
-	*a, *b = a.plus(-tangent, *b).times(cosine), b.plus(tangent, *a).times(cosine)
+	*a, *b = a.Plus(-tangent, *b).times(cosine), b.Plus(tangent, *a).times(cosine)
 	// What is left of a row that depended on the others is rounding.
 	if a.length() <= flatness*math.Sqrt(aa) {
 		a.Slopes = nil

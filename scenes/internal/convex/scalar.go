@@ -20,19 +20,19 @@ type scalar struct {
 // a proper interval along it.
 func (e *Expr) direction() (along Form, ok bool) {
 	spoils := e.contains(func(part *Expr) bool {
-		isRestricted := part.op == opAtom && part.atom.isRestricted()
+		isRestricted := part.Op == OpAtom && part.Atom.IsRestricted()
 		switch {
-		case part.op == opRatio, part.op == opMean, isRestricted && !part.args[0].isAffine():
+		case part.Op == OpRatio, part.Op == OpMean, isRestricted && !part.Args[0].IsAffine():
 			return true
-		case part.form.isConstant():
+		case part.Form.IsConstant():
 			return false
-		case along.isConstant():
-			along = part.form.direction()
+		case along.IsConstant():
+			along = part.Form.direction()
 		}
-		_, parallel := part.form.multipleOf(along)
+		_, parallel := part.Form.multipleOf(along)
 		return !parallel
 	})
-	if spoils || along.isConstant() {
+	if spoils || along.IsConstant() {
 		return along, false
 	}
 	s := newScalar(e, along)
@@ -43,17 +43,17 @@ func (e *Expr) direction() (along Form, ok bool) {
 func newScalar(e *Expr, along Form) *scalar {
 	s := &scalar{low: math.Inf(-1), high: math.Inf(1)}
 	s.e = e.withForms(func(f Form) Form {
-		if f.isConstant() {
+		if f.IsConstant() {
 			return f
 		}
 		factor, _ := f.multipleOf(along)
 		return Form{Slopes: []Slope{{0, factor}}, Constant: f.Constant}
 	})
 	for _, limit := range s.e.Domain() {
-		if limit.form.Slopes[0].Value < 0 {
-			s.low = max(s.low, limit.form.zero())
+		if limit.Form.Slopes[0].Value < 0 {
+			s.low = max(s.low, limit.Form.zero())
 		} else {
-			s.high = min(s.high, limit.form.zero())
+			s.high = min(s.high, limit.Form.zero())
 		}
 	}
 	s.e.walk(s.noteKinks)
@@ -70,16 +70,16 @@ func (f Form) zero() float64 { return 0 - f.Constant/f.Slopes[0].Value }
 func (s *scalar) noteKinks(e *Expr) {
 	const fewPieces = 4
 	note := func(difference *Expr) {
-		if difference.isAffine() && !difference.isConstant() && !slices.Contains(s.kinks, difference.form.zero()) {
-			s.kinks = append(s.kinks, difference.form.zero())
+		if difference.IsAffine() && !difference.IsConstant() && !slices.Contains(s.kinks, difference.Form.zero()) {
+			s.kinks = append(s.kinks, difference.Form.zero())
 		}
 	}
 	switch {
-	case e.op == opAtom && e.atom.kind == absPower && e.atom.p == 1:
-		note(e.args[0])
-	case e.op == opMax && len(e.args) <= fewPieces:
-		for i, arg := range e.args {
-			for _, other := range e.args[:i] {
+	case e.Op == OpAtom && e.Atom.Kind == AbsPower && e.Atom.P == 1:
+		note(e.Args[0])
+	case e.Op == OpMax && len(e.Args) <= fewPieces:
+		for i, arg := range e.Args {
+			for _, other := range e.Args[:i] {
 				note(arg.plus(-1, other))
 			}
 		}
@@ -104,7 +104,10 @@ func (s *scalar) resolve(z, gamma float64) float64 {
 		return addExactly(t-z, gamma*s.gradient[0])
 	}
 	if s.curvature > 0 {
-		return z - excess(z)/(1+gamma*s.curvature)
+		// Not z − excess(z)/(1 + γφ″), which cancels where z is far out.
+		s.point[0], s.gradient[0] = 0, 0
+		s.e.AddGradient(s.gradient[:], s.point[:], 1)
+		return (z - gamma*s.gradient[0]) / (1 + gamma*s.curvature)
 	}
 	for _, kink := range s.kinks {
 		beside := 4*roundoff*math.Abs(kink) + tiny

@@ -22,17 +22,17 @@ func (m *Model) Objective() *Expr {
 func (e *Expr) Pieces() (regions [][]*Expr) {
 	const mostPieces = 12
 	e.walk(func(part *Expr) {
-		if slices.ContainsFunc(part.args, func(arg *Expr) bool { return !arg.isAffine() }) {
+		if slices.ContainsFunc(part.Args, func(arg *Expr) bool { return !arg.IsAffine() }) {
 			return
 		}
 		switch {
-		case part.op == opAtom && part.atom == absolute:
-			regions = append(regions, part.args)
-		case part.op == opMax && len(part.args) <= mostPieces:
+		case part.Op == OpAtom && part.Atom == absolute:
+			regions = append(regions, part.Args)
+		case part.Op == OpMax && len(part.Args) <= mostPieces:
 			// The last piece has no edge of its own.
-			for i, top := range part.args[:len(part.args)-1] {
+			for i, top := range part.Args[:len(part.Args)-1] {
 				var region []*Expr
-				for _, other := range slices.Concat(part.args[:i], part.args[i+1:]) {
+				for _, other := range slices.Concat(part.Args[:i], part.Args[i+1:]) {
 					region = append(region, other.plus(-1, top))
 				}
 				regions = append(regions, region)
@@ -48,7 +48,7 @@ func (t *Term) Center(x []float64) bool {
 	var forms []Form
 	switch {
 	case t.Convex != nil:
-		for _, arg := range t.Convex.times(1).args {
+		for _, arg := range t.Convex.times(1).Args {
 			forms = arg.appendForms(forms)
 		}
 	case t.Limits != nil:
@@ -68,12 +68,12 @@ func (t *Term) Center(x []float64) bool {
 
 // appendForms appends the affine parts that vary. For a maximum it takes the differences between them.
 func (e *Expr) appendForms(forms []Form) []Form {
-	if !e.form.isConstant() {
-		forms = append(forms, e.form)
+	if !e.Form.IsConstant() {
+		forms = append(forms, e.Form)
 	}
-	for _, arg := range e.args {
-		if isFlat := e.args[0].isAffine() && arg.isAffine(); isFlat && (e.op == opMax || e.op == opLogSumExp) {
-			arg = arg.plus(-1, e.args[0])
+	for _, arg := range e.Args {
+		if isFlat := e.Args[0].IsAffine() && arg.IsAffine(); isFlat && (e.Op == OpMax || e.Op == OpLogSumExp) {
+			arg = arg.plus(-1, e.Args[0])
 		}
 		forms = arg.appendForms(forms)
 	}

@@ -11,33 +11,33 @@ type facts struct {
 // lowest returns a lower bound on sign·e over the feasible set, or −Inf.
 func (k *facts) lowest(e *Expr, sign float64) float64 {
 	switch {
-	case e.op == opSum:
+	case e.Op == OpSum:
 		return k.lowestOfSum(e, sign)
-	case sign < 0, e.op == opProduct:
+	case sign < 0, e.Op == OpProduct:
 		return math.Inf(-1)
-	case e.op == opMax, e.op == opLogSumExp:
+	case e.Op == OpMax, e.Op == OpLogSumExp:
 		bound := math.Inf(-1)
-		for _, arg := range e.args {
+		for _, arg := range e.Args {
 			bound = max(bound, k.lowest(arg, 1))
 		}
 		return bound
-	case e.op != opAtom:
+	case e.Op != OpAtom:
 		return 0
-	case e.atom.kind == logarithm, e.atom.kind == exponential, e.atom.kind == oddPower:
-		return e.atom.value(k.lowest(e.args[0], 1))
-	case e.atom.kind == negEntropy:
+	case e.Atom.Kind == Logarithm, e.Atom.Kind == Exponential, e.Atom.Kind == OddPower:
+		return e.Atom.Value(k.lowest(e.Args[0], 1))
+	case e.Atom.Kind == NegEntropy:
 		return -1 / math.E
 	}
 	return 0
 }
 
 func (k *facts) lowestOfSum(e *Expr, sign float64) float64 {
-	bound := k.lowestOfForm(e.form.times(sign))
-	for i, arg := range e.args {
-		weight := sign * e.weights[i]
+	bound := k.lowestOfForm(e.Form.times(sign))
+	for i, arg := range e.Args {
+		weight := sign * e.Weights[i]
 		bound += math.Abs(weight) * k.lowest(arg, math.Copysign(1, weight))
 	}
-	if bound < 0 && len(e.args) > 0 {
+	if bound < 0 && len(e.Args) > 0 {
 		if _, ok := e.times(sign).asNorm(); ok {
 			return 0
 		}
@@ -47,7 +47,7 @@ func (k *facts) lowestOfSum(e *Expr, sign float64) float64 {
 
 // lowestOfForm uses a constraint on the same combination of variables, or those on each variable.
 func (k *facts) lowestOfForm(f Form) float64 {
-	if f.isConstant() {
+	if f.IsConstant() {
 		return f.Constant
 	}
 	bound := math.Inf(-1)

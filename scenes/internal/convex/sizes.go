@@ -9,11 +9,11 @@ import (
 
 // Sizes guesses how large each variable is, in a way that follows its unit: it is how far the variable
 // must move for a summand or a constraint to change by as much as its own value.
-// Of several such lengths it returns the middle one, and the least.
-func (m *Model) Sizes() (sizes, least []float64) {
+// Of several such lengths it returns the middle one.
+func (m *Model) Sizes() []float64 {
 	// What is zero at the origin says nothing there. It does once the other variables have their sizes.
 	const passes = 3
-	sizes, least = make([]float64, m.Dim), make([]float64, m.Dim)
+	sizes := make([]float64, m.Dim)
 	for pass := 0; pass < passes && slices.Contains(sizes, 0); pass++ {
 		evidence := m.evidence(sizes)
 		if objective := m.Objective(); pass == 0 && objective != nil {
@@ -24,7 +24,7 @@ func (m *Model) Sizes() (sizes, least []float64) {
 		}
 		for j, lengths := range evidence {
 			if lengths != nil {
-				sizes[j], least[j] = middle(lengths), floats.Min(lengths)
+				sizes[j] = middle(lengths)
 			}
 		}
 	}
@@ -32,10 +32,10 @@ func (m *Model) Sizes() (sizes, least []float64) {
 	usual := middle(slices.DeleteFunc(slices.Clone(sizes), func(size float64) bool { return size == 0 }))
 	for j, size := range sizes {
 		if size == 0 {
-			sizes[j], least[j] = usual, usual
+			sizes[j] = usual
 		}
 	}
-	return sizes, least
+	return sizes
 }
 
 // evidence returns the lengths that the terms suggest for each variable whose size is still 0.

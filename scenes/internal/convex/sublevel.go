@@ -29,13 +29,13 @@ func newSublevel(blocks []block, rest Form) (*sublevel, []Form) {
 	if length := rest.length(); isOrthonormal(rows) {
 		for i, row := range rows {
 			set.slopes[i] = rest.dot(row)
-			rest = rest.plus(-set.slopes[i], row)
+			rest = rest.Plus(-set.slopes[i], row)
 		}
 		if rest.length() <= flatness*length {
 			rest.Slopes = nil
 		}
 	}
-	if !rest.isConstant() {
+	if !rest.IsConstant() {
 		along := rest.direction()
 		rows, set.slopes = append(rows, along), append(set.slopes, rest.dot(along))
 	}
@@ -91,9 +91,9 @@ func (c *sublevel) Resolve(dst, z []float64, _ float64) {
 	c.multiplier = max(high.at, 1/maxMultiplier)
 }
 
-// isEmpty reports that g stays above zero: however hard it is pulled, it ends on a positive value, or
-// nears zero only by moving off for ever, as exp does.
-func (c *sublevel) isEmpty() bool {
+// seemsEmpty reports that g stays above zero: however hard it is pulled, it ends on a positive value, or
+// nears zero only by moving off for ever, as exp does. It chooses what a splitting shows, and no verdict.
+func (c *sublevel) seemsEmpty() bool {
 	origin := make([]float64, len(c.slopes))
 	near, far := slices.Clone(origin), slices.Clone(origin)
 	size := math.Abs(c.constant)

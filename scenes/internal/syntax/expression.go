@@ -7,33 +7,23 @@ import (
 	"unicode"
 )
 
-// functions lists those that may be called, with the most arguments that each takes.
-var functions = map[string]int{
-	"abs": 1, "exp": 1, "log": 1, "ln": 1, "log2": 1, "log10": 1,
-	"sqrt": 1, "square": 1, "pos": 1, "hinge": 1, "softplus": 1,
-	"entropy": 1, "cosh": 1, "huber": 2, "max": many, "min": many,
-	"norm": many, "norm1": many, "norminf": many, "logsumexp": many,
-}
-
-const (
-	many          = math.MaxInt
-	functionNames = "abs, max, min, pos, hinge, norm, norm1, norminf, huber, square, sqrt, exp, cosh, " +
-		"log, logsumexp, softplus and entropy"
-)
-
-// synonyms are other programs' names for the functions.
-var synonyms = map[string]string{
-	"norm2": "norm", "norm_inf": "norminf", "log_sum_exp": "logsumexp", "lse": "logsumexp",
-	"entr": "entropy", "relu": "pos", "maximum": "max", "minimum": "min",
-}
-
-func functionNamed(name string) (string, bool) {
+// function looks a name up, in any case.
+func (p *parser) function(name string) (Function, bool) {
 	name = strings.ToLower(name)
-	if usual, ok := synonyms[name]; ok {
-		return usual, true
+	for _, f := range p.functions {
+		if f.Name == name || slices.Contains(f.Synonyms, name) {
+			return f, true
+		}
 	}
-	_, ok := functions[name]
-	return name, ok
+	return Function{}, false
+}
+
+func (p *parser) functionNames() string {
+	names := make([]string, len(p.functions))
+	for i, f := range p.functions {
+		names[i] = f.Name
+	}
+	return strings.Join(names, ", ")
 }
 
 // sum reads summands. A line that starts with + or − continues it only if it may go on.
@@ -90,9 +80,16 @@ func (p *parser) atFactor() bool {
 	case numberToken:
 		p.fail(t.Span, "an operator is missing before %s; write * for a product, or ^ for a power", t.text)
 	case signToken:
-		return t.text == "(" || t.text == "√" || (t.text == "|" || t.text == "‖") && t.text != p.closing
+		return t.text == "(" || t.text == "√" || (t.text == "|" || t.text == "‖") && (t.text != p.closing || p.barOpens())
 	}
 	return false
+}
+
+// barOpens tells the second bar of |2|x| + 1| from that of |x|(2): bars seldom hold only numbers.
+func (p *parser) barOpens() bool {
+	isName := func(t token) bool { return t.kind == nameToken }
+	next := p.ahead(1)
+	return p.nestsBars && (isName(next) || next.is("(")) && !slices.ContainsFunc(p.tokens[p.opened:p.index], isName)
 }
 
 // signed reads a power with any signs before it. Every nesting passes through here.
@@ -148,13 +145,13 @@ func (p *parser) operand() *Node {
 
 // list reads expressions from an opening sign to its closing one.
 func (p *parser) list(kind Kind, name, closing string) *Node {
-	opening, outer := p.next(), p.closing
-	p.closing = closing
+	opening, outer, outerOpened := p.next(), p.closing, p.opened
+	p.closing, p.opened = closing, p.index
 	n := &Node{Kind: kind, Name: name, Args: []*Node{p.sum(true)}}
 	for p.accept(",") {
 		n.Args = append(n.Args, p.sum(true))
 	}
-	p.closing = outer
+	p.closing, p.opened = outer, outerOpened
 	if !p.accept(closing) {
 		p.fail(opening.Span, "this %s is not closed; a %s is missing", p.source(opening.Span), closing)
 	}
@@ -177,8 +174,8 @@ func spread(call *Node) {
 
 func (p *parser) named() *Node {
 	t := p.next()
-	if name, ok := functionNamed(t.text); ok {
-		return p.call(t, name)
+	if f, ok := p.function(t.text); ok {
+		return p.call(t, f.Name)
 	}
 	switch strings.ToLower(t.text) {
 	case "inf", "infinity", "nan":
@@ -190,7 +187,7 @@ func (p *parser) named() *Node {
 	isWord := len([]rune(t.text)) > 1 && !strings.ContainsFunc(t.text, unicode.IsNumber)
 	if isWord && p.at("(") && p.peek().Start == t.End {
 		return p.fail(t.Span, "%.40s is not among the functions that are known to be convex or concave: %s",
-			t.text, functionNames)
+			t.text, p.functionNames())
 	}
 	return &Node{Span: t.Span, Kind: Variable, Name: t.text}
 }
@@ -210,8 +207,8 @@ func (p *parser) call(t token, name string) *Node {
 		}
 	}
 	n.Span = t.through(p.last().Span)
-	if most := functions[n.Name]; len(n.Args) > most {
-		p.fail(n.Span, "%s is given %d arguments, and takes at most %d", name, len(n.Args), most)
+	if f, _ := p.function(n.Name); len(n.Args) > f.MostArguments {
+		p.fail(n.Span, "%s is given %d arguments, and takes at most %d", name, len(n.Args), f.MostArguments)
 	}
 	return n
 }

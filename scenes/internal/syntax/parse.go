@@ -2,8 +2,8 @@ package syntax
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
-	"sort"
 	"strings"
 	"unicode/utf8"
 )
@@ -17,10 +17,15 @@ type parser struct {
 	depth   int
 	// closing is the sign that ends the innermost bracket, or empty outside all.
 	closing string
+	// opened is the index of the first token within that bracket.
+	opened int
+	// nestsBars lets a bar open another inside one that holds only numbers so far.
+	nestsBars bool
+	functions []Function
 }
 
-// Parse reads a typed problem.
-func Parse(text string) (*Problem, *Error) {
+// Parse reads a typed problem. Bars and √ call the functions abs, norm and sqrt, and e^x calls exp.
+func Parse(text string, functions []Function) (*Problem, *Error) {
 	if len(text) > MaxBytes {
 		return nil, Span{}.Errorf("the problem has %d bytes, and the limit is %d; "+
 			"a larger one fits an LP or QPS file, or the library", len(text), MaxBytes)
@@ -32,17 +37,36 @@ func Parse(text string) (*Problem, *Error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &parser{problem: Problem{Text: text}, tokens: tokens}
+	var p *parser
+	for _, nestsBars := range [...]bool{true, false} {
+		p = &parser{problem: Problem{Text: text}, tokens: tokens, functions: functions, nestsBars: nestsBars}
+		if p.parse(); p.err == nil {
+			return &p.problem, nil
+		}
+	}
+	return nil, p.err
+}
+
+func (p *parser) parse() {
+	p.dropEquationNumbers()
 	label := p.objective()
 	for p.skipSeparators(); p.acceptWord("field"); p.skipSeparators() {
 		p.field()
 	}
 	p.constraints()
-	p.collectVariables(label)
-	if p.err != nil {
-		return nil, p.err
+	if p.err == nil {
+		p.resolveNames(label)
 	}
-	return &p.problem, nil
+	if p.err == nil {
+		p.checkReading()
+	}
+}
+
+// note says once how something was read.
+func (p *parser) note(format string, args ...any) {
+	if note := fmt.Sprintf(format, args...); !slices.Contains(p.problem.Notes, note) {
+		p.problem.Notes = append(p.problem.Notes, note)
+	}
 }
 
 func (p *parser) ahead(count int) token {
@@ -268,11 +292,9 @@ func (p *parser) refuseRunOn(sides []*Node) {
 	})
 }
 
-const strictNote = "< and > were read as ≤ and ≥, since a solution may lie on the boundary"
-
 func (p *parser) relation() Relation {
-	if (p.at("<") || p.at(">")) && !slices.Contains(p.problem.Notes, strictNote) {
-		p.problem.Notes = append(p.problem.Notes, strictNote)
+	if p.at("<") || p.at(">") {
+		p.note("< and > were read as ≤ and ≥, since a solution may lie on the boundary")
 	}
 	switch {
 	case p.accept("≤"), p.accept("<"):
@@ -283,64 +305,4 @@ func (p *parser) relation() Relation {
 		return Equal
 	}
 	return ""
-}
-
-func (p *parser) collectVariables(label token) {
-	var names []string
-	first := map[string]Span{}
-	note := func(n *Node) {
-		if _, seen := first[n.Name]; n.Kind != Variable || seen {
-			return
-		}
-		first[n.Name], names = n.Span, append(names, n.Name)
-		if len(names) > MaxVariables {
-			p.fail(n.Span, "the problem has more than %d variables, which is the limit", MaxVariables)
-		}
-	}
-	for _, t := range p.problem.Terms {
-		for _, n := range slices.Concat(t.Subjects, t.Nodes) {
-			n.Walk(note)
-		}
-	}
-	if len(names) == 0 {
-		p.fail(Span{0, p.last().End}, "the problem has no variable; use a name, such as x")
-	}
-	for _, name := range names {
-		if name == label.text {
-			p.fail(first[name], "%.40s names the objective, so it cannot be a variable too", name)
-		}
-		p.refuseHiddenProduct(name, first)
-	}
-	sort.SliceStable(names, func(i, j int) bool { return sortKey(names[i]) < sortKey(names[j]) })
-	p.problem.Variables = names
-}
-
-// refuseHiddenProduct stops xy from being a third variable beside x and y, which is seldom meant.
-func (p *parser) refuseHiddenProduct(name string, first map[string]Span) {
-	for cut := range name {
-		left, right := name[:cut], name[cut:]
-		_, hasLeft := first[left]
-		_, hasRight := first[right]
-		stem, _ := splitIndex(left)
-		if hasLeft && hasRight && utf8.RuneCountInString(stem) == 1 && len(left) == len(right) {
-			p.fail(first[name], "%s may be a name or a product; write %s*%s for the product, or choose another name",
-				name, left, right)
-		}
-	}
-}
-
-// splitIndex takes x12, x_12, x₁₂ and x[12] apart into x and 12.
-func splitIndex(name string) (stem, index string) {
-	plain := strings.TrimRight(respell(name, loweredSigns), "]}")
-	stem = strings.TrimRightFunc(plain, isDigit)
-	if stem == plain {
-		return name, ""
-	}
-	return strings.TrimRight(stem, "_[{"), plain[len(stem):]
-}
-
-func sortKey(name string) string {
-	const digits = 12
-	stem, index := splitIndex(name)
-	return strings.ToLower(stem) + strings.Repeat(" ", max(digits-len(index), 0)) + index
 }

@@ -5,6 +5,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 type tokenKind int
@@ -19,7 +21,7 @@ const (
 type token struct {
 	Span
 	kind tokenKind
-	// text is the usual spelling of a sign, and any other token as it was written.
+	// text is the usual spelling of a sign, a name in plain letters, and a number as it was written.
 	text  string
 	value float64
 	// startsLine says that a line break comes before it.
@@ -204,5 +206,19 @@ func (s *scanner) scanName() {
 			s.at = len(s.text) - len(after) + 1
 		}
 	}
-	s.emit(nameToken, start, s.text[start:s.at], 0)
+	s.emit(nameToken, start, plainLetters(s.text[start:s.at]), 0)
+}
+
+// plainLetters undoes the typefaces that text copied from a PDF has as characters of their own, as 𝑥 is.
+// Raised and lowered characters keep their meaning.
+func plainLetters(name string) string {
+	var plain strings.Builder
+	for _, r := range name {
+		if unicode.In(r, unicode.Ll, unicode.Lu) {
+			plain.WriteString(norm.NFKC.String(string(r)))
+		} else {
+			plain.WriteRune(r)
+		}
+	}
+	return plain.String()
 }

@@ -2,7 +2,10 @@
 // docs/typed-problems.md describes the language.
 package syntax
 
-import "fmt"
+import (
+	"fmt"
+	"slices"
+)
 
 // The limits of a typed problem. They keep reading and checking one to well under a second.
 const (
@@ -27,6 +30,14 @@ func (e *Error) Error() string { return e.Message }
 // Errorf returns an error at the span.
 func (s Span) Errorf(format string, args ...any) *Error {
 	return &Error{s, fmt.Sprintf(format, args...)}
+}
+
+// Function is one that a text may call.
+type Function struct {
+	// Name and Synonyms are in lower case.
+	Name          string
+	Synonyms      []string
+	MostArguments int
 }
 
 // Kind says what a node is.
@@ -102,9 +113,29 @@ type Term struct {
 	// Subjects are the variables that a field names, or those that share a constraint with its
 	// first side, as x does in "x, y >= 0".
 	Subjects []*Node
+	// Comparisons are what a constraint asks for, one at a time.
+	Comparisons []Comparison
 	// Place is the operator named after an @, or empty. PlaceSpan runs from the term's end through it.
 	Place     string
 	PlaceSpan Span
+}
+
+// Comparison is one that a constraint makes.
+type Comparison struct {
+	Left, Right *Node
+	Relation    Relation
+	// Name is its text, or the text that it would have by itself.
+	Name string
+}
+
+// IsShared reports that one number bounds several variables, as in x, y >= 0.
+func (t Term) IsShared() bool { return len(t.Comparisons) > len(t.Relations) }
+
+// walk visits all the nodes of a term.
+func (t Term) walk(visit func(*Node)) {
+	for _, n := range slices.Concat(t.Subjects, t.Nodes) {
+		n.Walk(visit)
+	}
 }
 
 // Problem is a whole text.
@@ -114,6 +145,6 @@ type Problem struct {
 	Terms    []Term
 	// Variables are in alphabetical order, with x2 before x10.
 	Variables []string
-	// Notes say what was not taken literally.
+	// Notes say how the text was read, where it may have been meant otherwise.
 	Notes []string
 }

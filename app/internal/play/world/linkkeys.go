@@ -82,11 +82,22 @@ func (e *Experiment) writeStart() string {
 }
 
 func (e *Experiment) readStart(text string) error {
-	z0, err := link.ParseNumbers(text, e.World.Dim())
+	z0, err := e.World.parseStart(text)
 	if err == nil {
 		e.SetStart(z0)
 	}
 	return err
+}
+
+// parseStart reads a starting point. That of a typed problem may be from a release which split the
+// problem otherwise, with other helpers and copies after the variables.
+func (w *World) parseStart(text string) ([]float64, error) {
+	count := strings.Count(text, ",") + 1
+	if w.Scene.Typed == nil || count == w.Dim() || count < w.Shown() {
+		return link.ParseNumbers(text, w.Dim())
+	}
+	z0, err := link.ParseNumbers(text, count)
+	return w.Scene.Typed.Lift(z0), err
 }
 
 // PinsKey holds the pinned runs.
@@ -109,7 +120,7 @@ func (e *Experiment) readPins(text string) error {
 	}
 	e.Pins = nil
 	for _, one := range packed {
-		spec, err := unpackSpec(one, e.World.Dim())
+		spec, err := e.World.unpackSpec(one)
 		if err != nil {
 			return err
 		}
@@ -136,7 +147,7 @@ func PackSpec(spec run.Spec) string {
 	return packed
 }
 
-func unpackSpec(text string, dim int) (run.Spec, error) {
+func (w *World) unpackSpec(text string) (run.Spec, error) {
 	fields := strings.Split(text, ":")
 	spec := run.Spec{Method: fields[0], AllowLargeGamma: true}
 	method, err := run.MethodNamed(spec.Method)
@@ -148,7 +159,7 @@ func unpackSpec(text string, dim int) (run.Spec, error) {
 		return spec, fmt.Errorf("%.40q lacks parameters or a starting point", text)
 	}
 	values := strings.SplitN(fields[1], ",", count+1)
-	spec.Z0, err = link.ParseNumbers(values[count], dim)
+	spec.Z0, err = w.parseStart(values[count])
 	if err != nil {
 		return spec, err
 	}

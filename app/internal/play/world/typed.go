@@ -207,39 +207,3 @@ func asPrinted(text string) string {
 	}
 	return strings.Join(parts, "")
 }
-
-// AnswerWords puts the answer to a typed problem by name, and says whether there is one.
-func (e *Experiment) AnswerWords() (words string, solved bool) {
-	const mostShown, digits = 8, 5
-	p, answer := e.World.Scene.Typed, e.Run.Answer
-	switch {
-	case answer.Status == "" || len(answer.X) != len(p.Variables):
-		return "Solving…", true
-	case answer.Status != solver.Solved && answer.Status != solver.Infeasible && answer.Status != solver.Unbounded:
-		return "No answer was found: " + asPrinted(answer.Reason) + ".", false
-	case answer.Status != solver.Solved:
-		return "No solution. " + wording.Sentence(asPrinted(answer.Reason)), false
-	}
-	var values []string
-	for j, name := range p.Variables[:min(len(p.Variables), mostShown)] {
-		values = append(values, name+" = "+wording.Digits(answer.X[j], digits))
-	}
-	more := len(p.Variables) - mostShown
-	if more > 0 {
-		values = append(values, fmt.Sprintf("and %d more", more))
-	}
-	words = strings.Join(values, ", ") + "."
-	if objective, ok := p.Objective(answer.X); ok {
-		words += " Objective " + wording.Digits(objective, digits) + "."
-	}
-	isConstraint := func(t typed.Term) bool { return t.Role == typed.Constraint }
-	switch {
-	case len(answer.Active) > mostShown:
-		words += fmt.Sprintf(" %d constraints are active.", len(answer.Active))
-	case len(answer.Active) > 0:
-		words += " Active: " + asPrinted(strings.Join(answer.Active, ", ")) + "."
-	case slices.ContainsFunc(p.Terms, isConstraint):
-		words += " No constraint is active."
-	}
-	return words, true
-}
