@@ -162,10 +162,20 @@ func (s *innerSearch) watch() *ending {
 	}
 	givenUp := idle >= s.patience
 	switch {
+	case givenUp && radius <= noiseBand*s.forwardNoise():
+		s.atRounding = true
 	case s.Error > blowUp*s.first, givenUp && s.J-s.worstAt < brief:
 		return ended(Diverged, fmt.Sprintf("the inner loop of step %d moves away from the resolvent", s.K))
 	case givenUp:
 		return ended(Stalled, fmt.Sprintf("the inner loop of step %d gets no closer to the resolvent", s.K))
 	}
 	return nil
+}
+
+// forwardNoise is the rounding error of γF(x), which z and x do not show where C cancels F.
+func (s *innerSearch) forwardNoise() float64 {
+	var value, work []float64
+	allocate(len(s.X), &value, &work)
+	s.run.problem.applyForward(value, work, s.X)
+	return roundoff * s.gamma * norm(value)
 }

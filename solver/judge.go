@@ -110,6 +110,13 @@ func (j *judge) solves(s *Step, zBefore []float64, stuck bool) bool {
 		j.units.observe(s)
 	}
 	met := j.meets(&s.Certificate, s.lambda)
+	// The direct test takes evaluations, so it waits until there will be no more steps.
+	isLast := stuck || s.K == j.settings.MaxIterations
+	failsRelTol := j.doubt == pointsAreTiny || j.doubt == gradientsAreTiny
+	if isLast && failsRelTol && j.noise <= j.settings.Tol && j.units.confirm() {
+		j.averaged = false
+		return true
+	}
 	if j.averaged {
 		average := j.meets(s.Ergodic, s.lambda)
 		if stuck && met && !average {

@@ -164,7 +164,12 @@ func (p *practical) adapt(s *Step) (changed bool) {
 	gamma := p.plain.gamma
 	// b is a difference of points over γ. Its rounding must not pass for travel, or γ would only shrink.
 	noise := noiseBand * roundoff * norm(s.X)
-	factor := math.Sqrt(distance(s.X, p.markX) / max(gamma*distance(s.B, p.markB)-noise, 0))
+	travel := distance(s.X, p.markX)
+	factor := math.Sqrt(travel / max(gamma*distance(s.B, p.markB)-noise, 0))
+	// Nor must that of x, or γ would grow until γb left no digits of x in z.
+	if travel <= noiseBand*roundoff*norm(s.Z) {
+		factor = min(factor, 1)
+	}
 	copy(p.markX, s.X)
 	copy(p.markB, s.B)
 	if p.accepted == 1 {

@@ -270,7 +270,9 @@ func TestAlgorithm4IsAlgorithm2AndConvergesLinearly(t *testing.T) {
 func TestResumingAfterANullStepChangesNoStep(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		in := drawInstance(t)
-		steps, result := record(in.Problem, in.z0, in.method, solver.Settings{MaxIterations: 30})
+		// With a Tol there is no relative test, which may make evaluations of its own.
+		settings := solver.Settings{Tol: solver.DefaultTol, MaxIterations: 30}
+		steps, result := record(in.Problem, in.z0, in.method, settings)
 		z, tau, repeated := in.z0, in.method.Tau0, 0
 		for i, s := range steps {
 			fresh, _, _ := solver.ApproximateResolvent(context.Background(), in.Problem, z, solver.Tseng{}, in.method.Gamma, tau)
