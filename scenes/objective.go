@@ -1,6 +1,8 @@
 package scenes
 
 import (
+	"math"
+
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/nullstep-go/nullstep/solver/prox"
@@ -46,17 +48,34 @@ func (o *Operator) value(x []float64) (float64, bool) {
 			total, x = total+value, x[b.size:]
 		}
 		return total, true
-	case "affine":
-		// It is a gradient if it is symmetric.
-		f, err := prox.Quadratic(rows(o.get("matrix").items), o.Vector("offset"))
-		if err != nil {
-			return 0, false
-		}
-		return f.Value(x), true
+	case "affine", "quadratic":
+		return quadraticValue(rows(o.get("matrix").items), o.Vector("offset"), x)
 	}
 	r, err := o.resolvent(len(x))
 	if f, ok := r.(prox.Function); ok && err == nil {
 		return f.Value(x), true
 	}
 	return 0, false
+}
+
+// quadraticValue returns ½⟨Mx, x⟩ + ⟨offset, x⟩, if M is symmetric and so the operator a gradient.
+// Building the operator again would repeat the n³ work of checking M.
+func quadraticValue(m rows, offset, x []float64) (float64, bool) {
+	// rounding is the asymmetry that [prox.Quadratic] lets pass, as a share of the largest entry.
+	const rounding = 1e-12
+	if len(m) != len(x) {
+		return 0, false
+	}
+	var value, largest, asymmetry float64
+	for i, row := range m {
+		value += x[i] * floats.Dot(row.numbers, x) / 2
+		for j, entry := range row.numbers {
+			largest = max(largest, math.Abs(entry))
+			asymmetry = max(asymmetry, math.Abs(entry-m.At(j, i)))
+		}
+	}
+	if asymmetry > rounding*largest {
+		return 0, false
+	}
+	return value + floats.Dot(offset, x[:len(offset)]), true
 }

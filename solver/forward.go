@@ -60,7 +60,7 @@ func (e explicitStep) choose(r *run) (float64, error) {
 	usual := e.usual
 	switch {
 	case e.asked == 0 && r.problem.needsSearch():
-		usual = r.problem.usualGamma(r.result.Z)
+		usual = r.forProbes().usualGamma(r.result.Z)
 	case math.IsInf(usual, 1):
 		usual = 1
 	}

@@ -44,7 +44,7 @@ func (m InexactDR) start(r *run) (stepper, error) {
 		return nil, err
 	}
 	if m.Gamma == 0 && r.problem.needsSearch() {
-		m.Gamma = r.problem.usualGamma(r.result.Z)
+		m.Gamma = r.forProbes().usualGamma(r.result.Z)
 	}
 	if d.gamma, err = m.bound(r.problem).choose(m.Gamma, m.AllowLargeGamma); err != nil {
 		return nil, err

@@ -39,7 +39,7 @@ func (u *units) confirm() bool {
 	}
 	c := &u.run.result.Certificate
 	o := optimality{
-		problem: &u.run.problem, gamma: u.run.result.Gamma,
+		problem: &u.problem, gamma: u.run.result.Gamma,
 		relTol: u.run.settings.RelTol, originSize: originShare * u.travelled,
 	}
 	var origin []float64
@@ -53,6 +53,9 @@ func (u *units) confirm() bool {
 		clear(o.x)
 		clear(o.y)
 	case !o.holdsAt(point, c.A):
+		return false
+	}
+	if u.run.cutShort != nil {
 		return false
 	}
 	b := floats.ScaleTo(o.c, -1, o.a)

@@ -56,7 +56,7 @@ func (m Practical) start(r *run) (stepper, error) {
 		m.Inner, m.Adapt, m.Memory = Automatic{}, true, cmp.Or(m.Memory, usualMemory)
 		tau0, reach = largest, guessedRange
 		if m.Gamma == 0 {
-			m.Gamma = r.problem.balancedGamma(r.result.Z)
+			m.Gamma = r.forProbes().balancedGamma(r.result.Z)
 		}
 	}
 	if !math.IsInf(innerBound(m.Inner, r.problem, 1).limit, 1) {

@@ -3,7 +3,6 @@ package solver
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 	"time"
@@ -30,7 +29,7 @@ func Solve(ctx context.Context, p Problem, z0 []float64, method Method, settings
 		return Result{}, err
 	}
 	stepper, err := method.start(r)
-	if err != nil {
+	if err != nil && r.cutShort == nil {
 		return Result{}, err
 	}
 	r.judge = newJudge(r, method)
@@ -64,6 +63,8 @@ type run struct {
 	judge         *judge
 	// unaveraged says that the steps have no common γ to be averaged under.
 	unaveraged bool
+	// cutShort is the interruption that made a probe of the operators worthless, if one did.
+	cutShort *ending
 }
 
 func newRun(ctx context.Context, p Problem, z0 []float64, settings Settings) (*run, error) {
@@ -71,12 +72,11 @@ func newRun(ctx context.Context, p Problem, z0 []float64, settings Settings) (*r
 	if err = cmp.Or(err, p.validate(z0)); err != nil {
 		return nil, err
 	}
-	r := &run{ctx: ctx, problem: p, settings: settings, n: len(z0), residualScale: 1, average: newAverage(z0)}
+	r := &run{ctx: ctx, problem: p, settings: settings, n: len(z0), residualScale: 1}
+	r.deadline = earliestDeadline(ctx, settings.TimeLimit)
+	r.average = newAverage(z0)
 	r.result = Result{Certificate: emptyCertificate(z0), Z: slices.Clone(z0)}
 	r.problem.F2 = counted(p.F2, &r.result.Evaluations)
-	if settings.TimeLimit > 0 {
-		r.deadline = time.Now().Add(settings.TimeLimit)
-	}
 	return r, nil
 }
 
@@ -84,6 +84,9 @@ func newRun(ctx context.Context, p Problem, z0 []float64, settings Settings) (*r
 func (r *run) setGamma(gamma float64) { r.result.Gamma, r.residualScale = gamma, gamma }
 
 func (r *run) drive(method stepper) *ending {
+	if end := r.interrupted(); end != nil {
+		return end
+	}
 	s := &Step{Certificate: newCertificate(r.n), Z: slices.Clone(r.result.Z), Kind: Plain, Ergodic: &r.average.Certificate, lambda: 1}
 	judge := r.judge
 	for s.K < r.settings.MaxIterations {
@@ -100,25 +103,11 @@ func (r *run) drive(method stepper) *ending {
 		r.record(s)
 		end := judge.verdict(s, r.result.Z)
 		copy(r.result.Z, s.Z)
-		if end != nil {
+		if end = cmp.Or(r.cutShort, end); end != nil {
 			return end
 		}
 	}
 	return ended(IterationLimit, fmt.Sprintf("the limit of %d iterations was reached", s.K)+judge.remark())
-}
-
-// interrupted is checked before every outer and inner iteration.
-func (r *run) interrupted() *ending {
-	err := r.ctx.Err()
-	switch {
-	case err == nil && r.deadline.IsZero():
-		return nil
-	case errors.Is(err, context.DeadlineExceeded), !r.deadline.IsZero() && time.Now().After(r.deadline):
-		return ended(TimeLimit, "the time limit was reached")
-	case err != nil:
-		return ended(Cancelled, "the run was cancelled")
-	}
-	return nil
 }
 
 func (r *run) record(s *Step) {

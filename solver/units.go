@@ -32,6 +32,8 @@ const (
 // get within ‖x‖ of x. A constraint has no strength of its own, since it pushes back as hard as γ makes it.
 type units struct {
 	run *run
+	// problem is the run's, for probes.
+	problem Problem
 	// addedStiffness is the Lipschitz constant of what the method adds to the problem.
 	addedStiffness float64
 	// travelled is the largest size that both x and y have had, and reached the largest of either.
@@ -47,7 +49,7 @@ type units struct {
 }
 
 func newUnits(r *run, method Method) *units {
-	u := &units{run: r, travelled: norm(r.result.Z), probedSize: math.Inf(1)}
+	u := &units{run: r, problem: r.forProbes(), travelled: norm(r.result.Z), probedSize: math.Inf(1)}
 	if r.settings.RelTol > 0 {
 		u.start = slices.Clone(r.result.Z)
 	}
@@ -86,7 +88,7 @@ func (u *units) doubt(c *Certificate, noise, lambda float64) doubt {
 		return imbalance <= tol*strength && (c.Epsilon == 0 || c.Epsilon <= tol*strength*size)
 	}
 	// The operators' constants settle most runs with no probe.
-	p := u.run.problem
+	p := u.problem
 	known := (p.lipschitz()+p.inverseEta()+u.addedStiffness)*size + u.peakImbalance
 	if !check.IsFinite(known) {
 		known = 0
@@ -114,7 +116,7 @@ func (u *units) doubt(c *Certificate, noise, lambda float64) doubt {
 
 func (u *units) problemLength() float64 {
 	if u.length == 0 {
-		p := u.run.problem
+		p := u.problem
 		u.length = p.length(u.start, p.slopeNear(u.start))
 	}
 	return u.length
@@ -139,7 +141,7 @@ func (u *units) probe(x []float64, size float64) float64 {
 	scatter(u.point)
 	floats.AddScaledTo(u.point, x, size, u.point)
 
-	p := &u.run.problem
+	p := &u.problem
 	u.strength = max(u.resolventStrength(p.A), u.resolventStrength(p.C))
 	u.probedSize, u.forward = size, math.NaN()
 	return u.strength
@@ -151,7 +153,7 @@ func (u *units) forwardStrength(x []float64) float64 {
 	if !math.IsNaN(u.forward) {
 		return u.forward
 	}
-	p := &u.run.problem
+	p := &u.problem
 	p.applyF1(u.near, x)
 	p.applyF2(u.far, x)
 	u.forward = max(norm(u.near), norm(u.far))
@@ -169,8 +171,8 @@ func (u *units) localSlope(x, fx []float64) float64 {
 	radius := localShare * u.probedSize
 	scatter(value)
 	floats.AddScaledTo(value, x, radius, value)
-	resolve(u.run.problem.Omega, nearby, value, 1)
-	u.run.problem.applyForward(value, u.far, nearby)
+	resolve(u.problem.Omega, nearby, value, 1)
+	u.problem.applyForward(value, u.far, nearby)
 	slope := distance(value, fx) / radius
 	if !check.IsFinite(slope) {
 		return 0

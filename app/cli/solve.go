@@ -49,6 +49,7 @@ func solveScene(cmd *cobra.Command, flags *solveFlags, in *problemInput) error {
 	if cmd.Flags().Changed("maximize") {
 		return errors.New("--maximize is for MPS, QPS and LP files; a typed problem begins with maximize")
 	}
+	began := time.Now()
 	scene, err := in.parseScene()
 	if err != nil {
 		return err
@@ -76,8 +77,13 @@ func solveScene(cmd *cobra.Command, flags *solveFlags, in *problemInput) error {
 	if err != nil {
 		return err
 	}
+	// Finding a large scene's L and η takes n³ work, which counts towards the time limit.
+	settings := flags.solverSettings(cmd)
+	if settings.TimeLimit > 0 {
+		settings.TimeLimit = max(settings.TimeLimit-time.Since(began), time.Nanosecond)
+	}
 	start, progress := time.Now(), startMeter(cmd.ErrOrStderr(), false, "starting")
-	result, err := run.Solve(cmd.Context(), problem, spec, files.watching(flags.solverSettings(cmd), progress.residuals(flags.settings.Tol)))
+	result, err := run.Solve(cmd.Context(), problem, spec, files.watching(settings, progress.residuals(flags.settings.Tol)))
 	progress.stop()
 	if err != nil {
 		return explain(cmd, spec, err)

@@ -3,12 +3,11 @@ package imaging
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"math"
 	"slices"
-	"time"
 
+	"github.com/nullstep-go/nullstep/scenes/internal/interrupt"
 	"github.com/nullstep-go/nullstep/solver"
 )
 
@@ -29,7 +28,6 @@ type denoiser struct {
 	*dual
 	ctx      context.Context
 	settings Settings
-	deadline time.Time
 	// level is the largest value in the picture, and flat says that it has no other.
 	level float64
 	flat  bool
@@ -54,9 +52,6 @@ func denoise(ctx context.Context, p Picture, s Settings, values valueRange) Resu
 	d.step.Epsilon, d.nextGamma = math.Inf(1), d.gamma
 	d.run.Ergodic = solver.Certificate{Residual: math.Inf(1), Epsilon: math.Inf(1)}
 	d.step.Ergodic = &d.run.Ergodic
-	if s.TimeLimit > 0 {
-		d.deadline = time.Now().Add(s.TimeLimit)
-	}
 	for d.goesOn() {
 		d.takeStep()
 	}
@@ -75,14 +70,11 @@ func firstGamma(s Settings, values valueRange) float64 {
 
 // goesOn reports whether the run has neither ended nor met a limit.
 func (d *denoiser) goesOn() bool {
-	err := d.ctx.Err()
-	switch {
-	case d.run.Status != "":
-	case errors.Is(err, context.DeadlineExceeded), !d.deadline.IsZero() && time.Now().After(d.deadline):
-		d.run.Status, d.run.Reason = solver.TimeLimit, "the time limit was reached"
-	case err != nil:
-		d.run.Status, d.run.Reason = solver.Cancelled, "the run was cancelled"
-	case d.step.K >= cmp.Or(d.settings.MaxIterations, solver.DefaultMaxIterations):
+	if d.run.Status == "" {
+		d.run.Status, d.run.Reason = interrupt.Status(d.ctx)
+	}
+	limit := cmp.Or(d.settings.MaxIterations, solver.DefaultMaxIterations)
+	if d.run.Status == "" && d.step.K >= limit {
 		d.run.Status = solver.IterationLimit
 		d.run.Reason = fmt.Sprintf("the limit of %d iterations was reached", d.step.K)
 	}
@@ -108,7 +100,9 @@ func (d *denoiser) takeStep() {
 		s.Inner++
 		d.run.InnerIterations++
 	}
-
+	if !d.goesOn() {
+		return
+	}
 	d.usualSweeps = (d.usualSweeps + float64(s.Inner)) / 2
 
 	// (2) and (3): y, and the acceptance test, in which γb + y − z = y − x. The test is settled as soon as

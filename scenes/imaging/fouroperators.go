@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/nullstep-go/nullstep/scenes/internal/interrupt"
 	"github.com/nullstep-go/nullstep/solver"
 )
 
@@ -17,14 +18,14 @@ func solveFourOperators(ctx context.Context, p Picture, s Settings, values value
 	if err != nil {
 		return Result{}, err
 	}
-	method, inner := s.Method, &elimination{model: m}
+	method, inner := s.Method, &elimination{model: m, ctx: ctx}
 	if method == nil {
 		gamma, _ := steps(s, values)
 		method = solver.Practical{Inner: inner, Gamma: gamma, Sigma: solver.DefaultSigma, Polish: overshoot}
 	}
 	z0 := make([]float64, 3*m.samples())
 	copy(z0, m.anchor)
-	run, err := solver.Solve(ctx, problem, z0, method, m.solverSettings(s))
+	run, err := solveUnlessInterrupted(ctx, problem, z0, method, m.solverSettings(s))
 	if err != nil {
 		return Result{}, err
 	}
@@ -33,9 +34,22 @@ func solveFourOperators(ctx context.Context, p Picture, s Settings, values value
 	return Result{Run: run, Picture: m.picture(m.judged), Objective: objective, Gap: gap}, nil
 }
 
+// solveUnlessInterrupted spares a run that will take no step the solver's two dozen vectors, which
+// for a large picture take seconds to set up.
+func solveUnlessInterrupted(ctx context.Context, problem solver.Problem, z0 []float64,
+	method solver.Method, settings solver.Settings) (solver.Result, error) {
+	status, reason := interrupt.Status(ctx)
+	if status == "" {
+		return solver.Solve(ctx, problem, z0, method, settings)
+	}
+	zeros := make([]float64, len(z0))
+	none := solver.Certificate{X: z0, Y: z0, A: zeros, B: zeros, Residual: math.Inf(1), Epsilon: math.Inf(1)}
+	return solver.Result{Status: status, Reason: reason, Certificate: none, Ergodic: none, Z: z0}, nil
+}
+
 // solverSettings leave the verdict to the duality gap.
 func (m *model) solverSettings(s Settings) solver.Settings {
-	settings := solver.Settings{MaxIterations: s.MaxIterations, TimeLimit: s.TimeLimit}
+	settings := solver.Settings{MaxIterations: s.MaxIterations}
 	settings.Verdict = func(step *solver.Step) (solver.Status, string) {
 		if step.K%judgeEvery != 1 {
 			return "", ""

@@ -1,10 +1,12 @@
 package imaging
 
 import (
+	"context"
 	"math"
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/nullstep-go/nullstep/scenes/internal/interrupt"
 	"github.com/nullstep-go/nullstep/solver"
 )
 
@@ -12,7 +14,7 @@ import (
 // every triple to pass the acceptance test at once.
 const forcing = 0.3
 
-// longestBurst bounds the iterations between two triples, and so the wait for a cancellation.
+// longestBurst bounds the iterations between two triples.
 const longestBurst = 50
 
 // elimination is the [solver.InnerSolver] for a blur. B is affine, so its resolvent at z = (v, p)
@@ -24,6 +26,8 @@ const longestBurst = 50
 // Every triple has b = B(x) and ε = 0.
 type elimination struct {
 	*model
+	// ctx ends a burst early, which leaves a triple that is valid but less close.
+	ctx   context.Context
 	gamma float64
 	// products counts those with the system, each of which holds one with the Hessian of h.
 	products int
@@ -84,13 +88,16 @@ func (e *elimination) Next(t *solver.Triple) {
 	t.Epsilon = 0
 }
 
-// descend takes at least one step of conjugate gradients, and sets a closer target for the next call.
+// descend takes steps of conjugate gradients, and sets a closer target for the next call.
 func (e *elimination) descend() {
 	r := e.residual
 	u, d, product := e.u[:len(r)], e.direction[:len(r)], e.product[:len(r)]
 	copy(d, r)
 	squared := floats.Dot(r, r)
 	for range longestBurst {
+		if status, _ := interrupt.Status(e.ctx); status != "" {
+			return
+		}
 		e.multiply(d)
 		alpha := squared / floats.Dot(d, product)
 		if !(alpha > 0) || math.IsInf(alpha, 1) {

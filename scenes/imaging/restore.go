@@ -8,6 +8,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/nullstep-go/nullstep/scenes/internal/interrupt"
 	"github.com/nullstep-go/nullstep/solver"
 )
 
@@ -29,7 +30,8 @@ type Settings struct {
 	Missing []bool
 	// Tol bounds the Gap of a solved [Result]. Zero means 1e-3.
 	Tol float64
-	// MaxIterations and TimeLimit are as in [solver.Settings].
+	// MaxIterations is as in [solver.Settings]. TimeLimit is for all the work, but the pass over the
+	// picture that is under way is finished, and one more measures the gap.
 	MaxIterations int
 	TimeLimit     time.Duration
 	// Method, if set, runs as it stands in place of the practical mode, with its own σ, θ and τ₀. It must
@@ -84,6 +86,8 @@ type Result struct {
 // Restore restores the picture, which it leaves as it is. The run is [solver.Solved] only if the gap is
 // within the tolerance. An error means bad input.
 func Restore(ctx context.Context, p Picture, s Settings) (Result, error) {
+	ctx, cancel := interrupt.After(ctx, s.TimeLimit)
+	defer cancel()
 	if err := cmp.Or(s.validate(), p.validate(s.Missing)); err != nil {
 		return Result{}, err
 	}

@@ -104,6 +104,26 @@ func TestUnfinishedRunsSayHowTheyEnded(t *testing.T) {
 	}
 }
 
+func TestAnInterruptedDeblurringDoesNoMoreWork(t *testing.T) {
+	p := spoiled(drawing(24, 24, 1), 2, 0.01)
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	r, err := Restore(ctx, p, Settings{Blur: 2})
+	if err != nil || r.Run.Status != solver.Cancelled || r.Run.Evaluations != 0 || !reflect.DeepEqual(r.Picture, p) {
+		t.Errorf("%v, %s after %d evaluations", err, r.Run.Status, r.Run.Evaluations)
+	}
+
+	inner := &elimination{model: newModel(p, Settings{Blur: 2, Weight: 0.01}, rangeOf(p, nil)), ctx: ctx}
+	z := make([]float64, 3*inner.samples())
+	loop, _ := inner.Start(solver.Problem{}, len(z), 1)
+	loop.Reset(z)
+	before := inner.products
+	loop.Next(&solver.Triple{X: make([]float64, len(z)), V: make([]float64, len(z))})
+	if inner.products != before {
+		t.Errorf("the inner loop took %d more products", inner.products-before)
+	}
+}
+
 func TestBadInputIsNamed(t *testing.T) {
 	good := Picture{2, 1, [][]float64{{0, 1}}}
 	for want, c := range map[string]struct {

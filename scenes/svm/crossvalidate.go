@@ -2,9 +2,11 @@ package svm
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 
+	"github.com/nullstep-go/nullstep/scenes/internal/interrupt"
 	"github.com/nullstep-go/nullstep/solver"
 )
 
@@ -31,7 +33,7 @@ func CrossValidate(ctx context.Context, data *Data, settings Settings, folds int
 	if err != nil {
 		return Validation{}, err
 	}
-	ctx, cancel := settings.limitTime(ctx)
+	ctx, cancel := interrupt.After(ctx, settings.TimeLimit)
 	defer cancel()
 	v := Validation{Run: solver.Result{Status: solver.Solved}, Predictions: make([]string, data.Len())}
 	v.Notes = settings.unusedWeights(classes)
@@ -72,8 +74,12 @@ func (v *Validation) predictFold(ctx context.Context, rest, held *Data, s Settin
 	if v.Run.Status != solver.Solved {
 		return nil, nil
 	}
-	// Predicting is brief beside training, and the next fold's run will say how the context ended.
-	return result.Model.PredictAll(context.WithoutCancel(ctx), held)
+	predictions, err := result.Model.PredictAll(ctx, held)
+	if err != nil && errors.Is(err, ctx.Err()) {
+		v.Run.Status, v.Run.Reason = interrupt.Status(ctx)
+		return nil, nil
+	}
+	return predictions, err
 }
 
 func (d *Data) subset(points []int) *Data {

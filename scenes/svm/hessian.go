@@ -87,6 +87,9 @@ func newStored(ctx context.Context, g *gram, signs, matrix []float64) *stored {
 func newStoredForProducts(ctx context.Context, g *gram, signs []float64) (*stored, error) {
 	square := linop.NewSquare(len(signs))
 	s := newStored(ctx, g, signs, square.RawMatrix().Data)
+	if err := ctx.Err(); err != nil {
+		return s, err
+	}
 	symmetric, err := linop.NewSymmetric(square)
 	s.symmetric, s.signed = symmetric, make([]float64, len(signs))
 	return s, err

@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/nullstep-go/nullstep/scenes/internal/interrupt"
 	"github.com/nullstep-go/nullstep/solver"
 	"github.com/nullstep-go/nullstep/solver/linop"
 	"github.com/nullstep-go/nullstep/solver/prox"
@@ -84,6 +85,13 @@ func (p *pair) solve() (solution, error) {
 	if run.Iterations > 0 {
 		alpha, gradient = p.countedAnswer(&run.Certificate)
 	}
+	cut := p.cutShort() != nil
+	if cut {
+		run.Status, run.Reason = interrupt.Status(p.ctx)
+	}
+	if cut && run.Iterations > 0 {
+		run.Reason += ", so the objective and rho are estimates"
+	}
 	run.Evaluations += p.dual.extraEvaluations()
 	return solution{run, alpha, objective(alpha, gradient), p.dual.rho(alpha, gradient)}, nil
 }
@@ -96,11 +104,11 @@ func (p *pair) buildHessian() (err error) {
 	case asMatrix:
 		p.dual.hessian, err = newStoredForProducts(p.ctx, g, signs)
 	case inParts:
-		ctx := p.ctx
+		q := &computed{g, p.ctx, signs}
+		p.dual.hessian = q
 		if p.Method != nil {
-			ctx = context.WithoutCancel(ctx) // the method would go on from half a product
+			p.dual.hessian = &interruptible{computed: q}
 		}
-		p.dual.hessian = &computed{g, ctx, signs}
 	}
 	return err
 }
@@ -174,6 +182,9 @@ func (p *pair) answer(c *solver.Certificate) (alpha, gradient []float64) {
 	}
 	alpha, gradient = p.alphaOf(c), make([]float64, len(c.Y))
 	p.dual.ApplyLinear(gradient, alpha)
+	if q := p.cutShort(); q != nil {
+		copy(gradient, q.last) // the method took it at a point near α
+	}
 	floats.AddConst(-1, gradient)
 	return alpha, gradient
 }
@@ -182,7 +193,7 @@ func (p *pair) answer(c *solver.Certificate) (alpha, gradient []float64) {
 func (p *pair) countedAnswer(c *solver.Certificate) (alpha, gradient []float64) {
 	if !slices.Equal(p.alphaOf(c), p.alpha) {
 		p.alpha, p.gradient = p.answer(c)
-		if p.descent == nil {
+		if p.descent == nil && p.cutShort() == nil {
 			p.dual.extraProducts++
 		}
 	}

@@ -2,7 +2,6 @@ package svm
 
 import (
 	"cmp"
-	"context"
 	"fmt"
 	"maps"
 	"slices"
@@ -100,13 +99,6 @@ func (s Settings) unusedWeights(classes []class) (notes []string) {
 		}
 	}
 	return notes
-}
-
-func (s Settings) limitTime(ctx context.Context) (context.Context, context.CancelFunc) {
-	if s.TimeLimit == 0 {
-		return ctx, func() {}
-	}
-	return context.WithTimeout(ctx, s.TimeLimit)
 }
 
 // largest bounds C and the kernel's values, so that squares of their products stay finite.

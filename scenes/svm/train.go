@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"github.com/nullstep-go/nullstep/scenes/internal/float"
+	"github.com/nullstep-go/nullstep/scenes/internal/interrupt"
 	"github.com/nullstep-go/nullstep/scenes/internal/table"
 	"github.com/nullstep-go/nullstep/solver"
 )
@@ -18,7 +19,8 @@ type Result struct {
 	// With more than two classes the counts are sums over the pairs. The rest is that of the pair
 	// that was not solved, or else of the one with the largest residual.
 	Run solver.Result
-	// Model is that of the last step, whatever the status.
+	// Model is that of the last step, whatever the status. If a Method is interrupted on a kernel that
+	// is not stored, its ρ and Objective are estimates, since one more product may take many seconds.
 	Model *Model
 	// Alpha has one entry a point, within [0, C]: the largest that the point has in any pair.
 	// Objective is the dual's value, summed over the pairs.
@@ -47,7 +49,7 @@ func Train(ctx context.Context, data *Data, settings Settings) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	ctx, cancel := settings.limitTime(ctx)
+	ctx, cancel := interrupt.After(ctx, settings.TimeLimit)
 	defer cancel()
 	result, err := train(ctx, data, classes, settings)
 	result.Notes = settings.unusedWeights(classes)
