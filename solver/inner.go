@@ -139,7 +139,7 @@ func (s *innerSearch) refine(k int, tau float64) *ending {
 			return end
 		}
 	}
-	return nil
+	return s.run.interrupted() // the rest of a large step is long too
 }
 
 // watch tells apart the three ways of not converging: rounding, cycling and growth.

@@ -26,7 +26,7 @@ const longestBurst = 50
 // Every triple has b = B(x) and ε = 0.
 type elimination struct {
 	*model
-	// ctx ends a burst early, which leaves a triple that is valid but less close.
+	// ctx ends a burst early. The solver then ends the run, and drops that step.
 	ctx   context.Context
 	gamma float64
 	// products counts those with the system, each of which holds one with the Hessian of h.
