@@ -164,10 +164,9 @@ func (p *practical) adapt(s *Step) (changed bool) {
 	gamma := p.plain.gamma
 	// b is a difference of points over γ. Its rounding must not pass for travel, or γ would only shrink.
 	noise := noiseBand * roundoff * norm(s.X)
-	travel := distance(s.X, p.markX)
-	factor := math.Sqrt(travel / max(gamma*distance(s.B, p.markB)-noise, 0))
+	factor := math.Sqrt(distance(s.X, p.markX) / max(gamma*distance(s.B, p.markB)-noise, 0))
 	// Nor must that of x, or γ would grow until γb left no digits of x in z.
-	if travel <= noiseBand*roundoff*norm(s.Z) {
+	if !p.hasTravelled(s) {
 		factor = min(factor, 1)
 	}
 	copy(p.markX, s.X)
@@ -188,4 +187,14 @@ func (p *practical) adapt(s *Step) (changed bool) {
 		p.anderson.forget()
 	}
 	return true
+}
+
+// hasTravelled reports that some entry of x has left its mark by more than the rounding of z there.
+func (p *practical) hasTravelled(s *Step) bool {
+	for i, z := range s.Z {
+		if math.Abs(s.X[i]-p.markX[i]) > noiseBand*roundoff*math.Abs(z) {
+			return true
+		}
+	}
+	return false
 }
