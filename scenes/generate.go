@@ -57,4 +57,4 @@ func (s *Scene) generate(recipe *node, maxDim int) error {
 }
 
 // Generated reports that the scene's file has a recipe, under "generate", in place of its numbers.
-func (s *Scene) Generated() bool { return s.generatedZ0 != nil }
+func (s *Scene) Generated() bool { return s != nil && s.generatedZ0 != nil }

@@ -10,12 +10,16 @@ import (
 
 // Objective returns the value at x of the function that the scene minimises, counting each set as
 // 0. It reports false if the scene is no minimisation: it has an F₁, or an operator with no value.
-// A typed problem gives its objective as it was typed.
+// A typed problem gives its objective as it was typed. A nil scene, or an x of the wrong length,
+// also gives false.
 func (s *Scene) Objective(x []float64) (float64, bool) {
+	if s == nil {
+		return 0, false
+	}
 	if s.Typed != nil && len(x) >= len(s.Typed.Variables) {
 		return s.Typed.Objective(x)
 	}
-	if s.F1 != nil || len(x) != len(s.Z0) {
+	if s.Typed != nil || !s.F1.isZero() || len(x) != len(s.Z0) {
 		return 0, false
 	}
 	a, knownA := s.A.value(x)
@@ -41,6 +45,9 @@ func (o *Operator) value(x []float64) (float64, bool) {
 	case "product":
 		total := 0.0
 		for _, b := range o.blocks() {
+			if b.size > len(x) {
+				return 0, false
+			}
 			value, ok := b.operator.value(x[:b.size])
 			if !ok {
 				return 0, false

@@ -8,7 +8,7 @@ import (
 )
 
 // Operator is an operator as a scene file gives it: a type, and that type's keys.
-// The methods of a nil Operator describe the zero operator.
+// The methods of a nil or empty Operator describe the zero operator.
 type Operator struct {
 	node      *node
 	generated bool
@@ -25,8 +25,10 @@ func operatorAt(parent *node, key string) *Operator {
 	return &Operator{node: n}
 }
 
+func (o *Operator) isZero() bool { return o == nil || o.node == nil }
+
 func (o *Operator) get(key string) *node {
-	if o == nil {
+	if o.isZero() {
 		return &node{kind: nullKind}
 	}
 	return o.node.get(key)
@@ -34,7 +36,7 @@ func (o *Operator) get(key string) *node {
 
 // Type returns the value of the key "type", such as "box" or "zero".
 func (o *Operator) Type() string {
-	if o == nil {
+	if o.isZero() {
 		return "zero"
 	}
 	return o.get("type").word()

@@ -2,6 +2,7 @@ package scenes
 
 import (
 	"cmp"
+	"errors"
 	"slices"
 
 	"gonum.org/v1/gonum/mat"
@@ -10,8 +11,13 @@ import (
 	"github.com/nullstep-go/nullstep/solver/linop"
 )
 
+var errNoScene = errors.New("the scene is missing")
+
 // Problem returns the scene's operators. Each call's may be used at the same time as another's.
 func (s *Scene) Problem() (solver.Problem, error) {
+	if s == nil {
+		return solver.Problem{}, errNoScene
+	}
 	if s.Typed != nil {
 		return s.Typed.Operators(), nil
 	}
@@ -52,7 +58,7 @@ func placed[T any](o *Operator, n int, built T, err error) (T, error) {
 }
 
 func (o *Operator) resolvent(n int) (solver.Resolvent, error) {
-	if o == nil {
+	if o.isZero() {
 		return nil, nil
 	}
 	e, err := o.entry()
@@ -97,7 +103,7 @@ func (o *Operator) cocoercive(n int) (solver.Cocoercive, error) {
 
 func forward[T any](o *Operator, n int, build func(mat.Matrix, []float64) (T, error)) (T, error) {
 	var none T
-	if o == nil {
+	if o.isZero() {
 		return none, nil
 	}
 	if o.Type() != "affine" && o.Type() != "quadratic" {

@@ -15,7 +15,11 @@ func ParseTyped(data []byte) (*Scene, error) {
 }
 
 // FromTyped returns a typed problem as a scene that starts from x0, or from the origin if that is nil.
+// Variables past the end of x0 start at 0. A nil problem gives a nil scene.
 func FromTyped(p *typed.Problem, x0 []float64) *Scene {
+	if p == nil {
+		return nil
+	}
 	return &Scene{Typed: p, Z0: p.Lift(x0), root: &node{kind: objectKind}}
 }
 

@@ -9,6 +9,9 @@ import (
 
 // MarshalJSON writes the scene as a scene file.
 func (s *Scene) MarshalJSON() ([]byte, error) {
+	if s == nil {
+		return nil, errNoScene
+	}
 	root := &node{kind: objectKind}
 	root.set("version", &node{kind: numberKind, number: version})
 	for _, words := range [][2]string{{"name", s.Name}, {"title", s.Title}, {"description", s.Description}} {
@@ -32,9 +35,9 @@ func (s *Scene) MarshalJSON() ([]byte, error) {
 	}
 	for i, o := range []*Operator{s.A, s.C, s.Omega, s.F1, s.F2} {
 		key := []string{"A", "C", "Omega", "F1", "F2"}[i]
-		if o != nil && !o.generated {
+		if !o.isZero() && !o.generated {
 			root.set(key, o.node)
-		} else if o == nil && s.Generated() && s.root.get(key).kind != nullKind {
+		} else if o.isZero() && s.Generated() && s.root.get(key).kind != nullKind {
 			// Left out, it would be generated.
 			root.set(key, &node{kind: objectKind, keys: []string{"type"}, items: []*node{{kind: textKind, text: "zero"}}})
 		}

@@ -13,6 +13,10 @@ const exactUpTo = 200
 
 // Start implements [InnerSolver].
 func (Automatic) Start(p Problem, n int, gamma float64) (InnerLoop, error) {
+	return startChecked(p, n, gamma, startAutomatic)
+}
+
+func startAutomatic(p Problem, n int, gamma float64) (InnerLoop, error) {
 	if own, ok := p.C.(InnerSolver); ok {
 		return own.Start(p, n, gamma)
 	}

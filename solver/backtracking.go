@@ -28,6 +28,10 @@ const (
 
 // Start implements [InnerSolver].
 func (Backtracking) Start(p Problem, n int, gamma float64) (InnerLoop, error) {
+	return startChecked(p, n, gamma, startBacktracking)
+}
+
+func startBacktracking(p Problem, n int, gamma float64) (InnerLoop, error) {
 	l := &backtrackingLoop{p: p, gamma: gamma}
 	l.lambda = gamma
 	if !p.needsSearch() {

@@ -20,11 +20,15 @@ const refreshEvery = 25
 
 // Start implements [InnerSolver].
 func (c CG) Start(p Problem, n int, gamma float64) (InnerLoop, error) {
+	return startChecked(p, n, gamma, c.start)
+}
+
+func (c CG) start(p Problem, n int, gamma float64) (InnerLoop, error) {
 	if p.F2 == nil || p.C != nil || p.F1 != nil {
 		return nil, unsuited("conjugate gradients needs an F2, and neither C nor F1; " +
 			"move C to A if A is free, or use the inner solver Backtracking")
 	}
-	if err := checkDim("the preconditioner", c.Preconditioner, n); err != nil {
+	if err := checkOperator("the preconditioner", c.Preconditioner, n); err != nil {
 		return nil, err
 	}
 	q, ok := p.F2.(Affine)

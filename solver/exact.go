@@ -14,6 +14,10 @@ type Exact struct{}
 
 // Start implements [InnerSolver].
 func (Exact) Start(p Problem, n int, gamma float64) (InnerLoop, error) {
+	return startChecked(p, n, gamma, startExact)
+}
+
+func startExact(p Problem, n int, gamma float64) (InnerLoop, error) {
 	b, err := resolventOfB(p, n)
 	if err != nil {
 		return nil, err

@@ -23,6 +23,8 @@ type InnerSolver interface {
 
 // InnerLoop yields triples (x, b, ε) with b ∈ B^ε(x) whose error ‖γb + x − z‖² + 2γε tends to 0.
 // The outer method measures that error and decides when it is small enough.
+//
+// This package's loops fill a triple with NaN if it, or the last z, has the wrong length.
 type InnerLoop interface {
 	// Reset begins a loop about z, which keeps its value until the next Reset.
 	Reset(z []float64)
@@ -97,6 +99,10 @@ func newInnerSearch(r *run, inner InnerSolver, gamma float64) (*innerSearch, err
 	if err != nil {
 		return nil, err
 	}
+	if check.IsNil(loop) {
+		return nil, fmt.Errorf("the inner solver %T gave neither a loop nor an error", inner)
+	}
+	loop = unchecked(loop)
 	s := &innerSearch{run: r, loop: loop, gamma: gamma, patience: 100 + 2*r.n}
 	if _, ok := loop.(*cgLoop); ok {
 		// CG cannot cycle, but on a stiff Q its residual may rise for many times n iterations.

@@ -1,5 +1,7 @@
 package solver
 
+import "github.com/nullstep-go/nullstep/solver/internal/check"
+
 // Resolvent is a maximal monotone operator T, known through J = (I + γT)⁻¹.
 // For T = ∂f that is the proximal map of γf; for a normal cone, the projection onto the set.
 type Resolvent interface {
@@ -10,8 +12,14 @@ type Resolvent interface {
 // ResolventFunc makes a function a [Resolvent].
 type ResolventFunc func(dst, z []float64, gamma float64)
 
-// Resolve calls f.
-func (f ResolventFunc) Resolve(dst, z []float64, gamma float64) { f(dst, z, gamma) }
+// Resolve calls f. If f is nil it fills dst with NaN.
+func (f ResolventFunc) Resolve(dst, z []float64, gamma float64) {
+	if f == nil {
+		check.FillNaN(dst)
+		return
+	}
+	f(dst, z, gamma)
+}
 
 // Monotone is a monotone operator with ‖F(z) − F(z′)‖ ≤ L‖z − z′‖ on Ω.
 type Monotone interface {
@@ -31,12 +39,20 @@ type Cocoercive interface {
 }
 
 // MonotoneFunc makes a function a [Monotone] operator. The caller vouches for the constant.
+// A nil function gives a nil [FieldFunc], which [Solve] refuses.
 func MonotoneFunc(lipschitz float64, apply func(dst, z []float64)) Monotone {
+	if apply == nil {
+		return FieldFunc(nil)
+	}
 	return funcOperator{apply, lipschitz}
 }
 
 // CocoerciveFunc makes a function a [Cocoercive] operator. The caller vouches for the constant.
+// A nil function gives a nil [GradientFunc], which [Solve] refuses.
 func CocoerciveFunc(eta float64, apply func(dst, z []float64)) Cocoercive {
+	if apply == nil {
+		return GradientFunc(nil)
+	}
 	return funcOperator{apply, eta}
 }
 

@@ -7,7 +7,8 @@ import (
 	"github.com/nullstep-go/nullstep/solver/internal/check"
 )
 
-// Problem is the inclusion 0 ∈ A(z) + C(z) + F₁(z) + F₂(z). A nil operator is zero.
+// Problem is the inclusion 0 ∈ A(z) + C(z) + F₁(z) + F₂(z). A nil operator is zero,
+// but one that holds a nil pointer or a nil function is an error.
 //
 // Operators may keep a workspace, so give each concurrent run its own.
 type Problem struct {
@@ -20,14 +21,14 @@ type Problem struct {
 }
 
 func (p Problem) lipschitz() float64 {
-	if p.F1 == nil {
+	if check.IsNil(p.F1) {
 		return 0
 	}
 	return p.F1.Lipschitz()
 }
 
 func (p Problem) inverseEta() float64 {
-	if p.F2 == nil {
+	if check.IsNil(p.F2) {
 		return 0
 	}
 	return 1 / p.F2.Cocoercivity()
@@ -40,9 +41,16 @@ func (p Problem) validate(z0 []float64) error {
 	if length := norm(z0); length > largest {
 		return fmt.Errorf("z0 has length %g; it must be at most %g, or its square overflows", length, largest)
 	}
-	n := len(z0)
-	return cmp.Or(checkDim("A", p.A, n), checkDim("C", p.C, n), checkDim("F1", p.F1, n),
-		checkDim("F2", p.F2, n), checkDim("Omega", p.Omega, n), p.checkLipschitz(), p.checkEta())
+	if err := p.checkOperators(len(z0)); err != nil {
+		return err
+	}
+	return cmp.Or(p.checkLipschitz(), p.checkEta())
+}
+
+// checkOperators requires that each operator can be applied to vectors of n entries.
+func (p Problem) checkOperators(n int) error {
+	return cmp.Or(checkOperator("A", p.A, n), checkOperator("C", p.C, n), checkOperator("F1", p.F1, n),
+		checkOperator("F2", p.F2, n), checkOperator("Omega", p.Omega, n))
 }
 
 func (p Problem) checkLipschitz() error {
@@ -63,7 +71,10 @@ func (p Problem) checkEta() error {
 		"(solver.GradientFunc needs none)", p.F2.Cocoercivity())
 }
 
-func checkDim[T any](name string, operator T, n int) error {
+func checkOperator[T any](name string, operator T, n int) error {
+	if err := check.Optional(name, operator); err != nil {
+		return err
+	}
 	if s, ok := any(operator).(Sized); ok && s.Dim() != 0 && s.Dim() != n {
 		return fmt.Errorf("%s acts on vectors of %d entries but z0 has %d; the sizes must agree", name, s.Dim(), n)
 	}

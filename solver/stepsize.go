@@ -15,6 +15,7 @@ const nearBound = 0.995
 //	4σ² / (1/η + √(1/η² + 16L²σ²)),
 //
 // which is +Inf without F₁ and F₂. It is 0 where L or η is unknown; see [Backtracking].
+// Here an operator that holds a nil pointer or a nil function counts as zero.
 func (p Problem) MaxGamma(sigma float64) float64 {
 	return 4 * sigma * sigma / (p.inverseEta() + math.Hypot(p.inverseEta(), 4*p.lipschitz()*sigma))
 }

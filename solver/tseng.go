@@ -9,6 +9,10 @@ type Tseng struct{}
 
 // Start implements [InnerSolver].
 func (Tseng) Start(p Problem, n int, gamma float64) (InnerLoop, error) {
+	return startChecked(p, n, gamma, startTseng)
+}
+
+func startTseng(p Problem, n int, gamma float64) (InnerLoop, error) {
 	if p.needsSearch() {
 		return Backtracking{}.Start(p, n, gamma)
 	}

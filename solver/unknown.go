@@ -16,8 +16,8 @@ import (
 // backtracking. A method that cannot says so.
 type GradientFunc func(dst, z []float64)
 
-// Apply calls f.
-func (f GradientFunc) Apply(dst, z []float64) { f(dst, z) }
+// Apply calls f. If f is nil it fills dst with NaN.
+func (f GradientFunc) Apply(dst, z []float64) { FieldFunc(f).Apply(dst, z) }
 
 // Cocoercivity returns 0, which promises nothing.
 func (GradientFunc) Cocoercivity() float64 { return 0 }
@@ -25,8 +25,14 @@ func (GradientFunc) Cocoercivity() float64 { return 0 }
 // FieldFunc makes a monotone function an F₁ whose L nobody has to know, as [GradientFunc] does for F₂.
 type FieldFunc func(dst, z []float64)
 
-// Apply calls f.
-func (f FieldFunc) Apply(dst, z []float64) { f(dst, z) }
+// Apply calls f. If f is nil it fills dst with NaN.
+func (f FieldFunc) Apply(dst, z []float64) {
+	if f == nil {
+		check.FillNaN(dst)
+		return
+	}
+	f(dst, z)
+}
 
 // Lipschitz returns +Inf, which promises nothing.
 func (FieldFunc) Lipschitz() float64 { return math.Inf(1) }

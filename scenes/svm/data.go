@@ -14,7 +14,7 @@ import (
 	"github.com/nullstep-go/nullstep/scenes/internal/float"
 )
 
-// Data is a list of labelled points. It does not change once made.
+// Data is a list of labelled points. It does not change once made. A nil Data has no points.
 type Data struct {
 	rows     []sparse
 	labels   []string
@@ -71,13 +71,28 @@ func (d *Data) add(row sparse, label string, line int) {
 }
 
 // Len returns the number of points.
-func (d *Data) Len() int { return len(d.rows) }
+func (d *Data) Len() int {
+	if d == nil {
+		return 0
+	}
+	return len(d.rows)
+}
+
+func (d *Data) has(i int) bool { return i >= 0 && i < d.Len() }
 
 // Features returns the length of a point.
-func (d *Data) Features() int { return d.features }
+func (d *Data) Features() int {
+	if d == nil {
+		return 0
+	}
+	return d.features
+}
 
-// Point returns a copy of point i, zeros included.
+// Point returns a copy of point i, zeros included, or nil if there is no such point.
 func (d *Data) Point(i int) []float64 {
+	if !d.has(i) {
+		return nil
+	}
 	point := make([]float64, d.features)
 	for _, e := range d.rows[i] {
 		point[e.column] = e.value
@@ -85,13 +100,23 @@ func (d *Data) Point(i int) []float64 {
 	return point
 }
 
-// Label returns the label of point i, or "" if it has none. Labels that differ only in letter case,
+// Label returns the label of point i, or "" if there is none. Labels that differ only in letter case,
 // in Unicode normal form or in how a whole number is written come back in one spelling.
-func (d *Data) Label(i int) string { return d.labels[i] }
+func (d *Data) Label(i int) string {
+	if !d.has(i) {
+		return ""
+	}
+	return d.labels[i]
+}
 
 // Notes says what [Parse] guessed or left out, a sentence each: the label column, other columns,
 // and lines.
-func (d *Data) Notes() []string { return slices.Clone(d.notes) }
+func (d *Data) Notes() []string {
+	if d == nil {
+		return nil
+	}
+	return slices.Clone(d.notes)
+}
 
 // place names point i for a message.
 func (d *Data) place(i int) string {

@@ -2,8 +2,10 @@ package svm
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"iter"
+	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -13,6 +15,9 @@ import (
 
 // Model is a trained classifier. It has a decision function for each pair of classes, and predicts
 // the class that most of them vote for. It does not change once made, so goroutines may share it.
+//
+// A nil or empty Model has no classes and no file. Its numbers are NaN, it predicts "", and the
+// methods that can fail do.
 type Model struct {
 	kernel  kernel
 	classes []string
@@ -63,31 +68,66 @@ func (v *supportVector) pairOf(k int) int {
 	return pairIndex(v.class, k+1, classes)
 }
 
+var errNoModel = errors.New("the model is missing; Train and ParseModel make one")
+
+func (m *Model) isEmpty() bool { return m == nil || len(m.classes) == 0 }
+
 // Labels returns all the classes.
-func (m *Model) Labels() []string { return slices.Clone(m.classes) }
+func (m *Model) Labels() []string {
+	if m.isEmpty() {
+		return nil
+	}
+	return slices.Clone(m.classes)
+}
 
 // Classes returns the first two labels. The first is the side where [Model.Decision] is positive.
 func (m *Model) Classes() (classes [2]string) {
-	copy(classes[:], m.classes)
+	copy(classes[:], m.Labels())
 	return classes
 }
 
 // SupportIndices returns, in order, the training points with α > 0. A model from a file has none.
-func (m *Model) SupportIndices() []int { return slices.Clone(m.indices) }
+func (m *Model) SupportIndices() []int {
+	if m.isEmpty() {
+		return nil
+	}
+	return slices.Clone(m.indices)
+}
 
 // Rho returns the offset ρ in [Model.Decision].
-func (m *Model) Rho() float64 { return m.rhos[0] }
+func (m *Model) Rho() float64 {
+	if m.isEmpty() {
+		return math.NaN()
+	}
+	return m.rhos[0]
+}
 
 // Decision returns Σ yᵢαᵢK(xᵢ, point) − ρ for the first two classes, which is ±1 at the edges of the
 // margin. The point is in the training data's own units, and features beyond its end are zero.
-func (m *Model) Decision(point []float64) float64 { return m.decisions(sparseOf(point))[0] }
+func (m *Model) Decision(point []float64) float64 {
+	if m.isEmpty() {
+		return math.NaN()
+	}
+	return m.decisions(sparseOf(point))[0]
+}
 
 // Predict returns the class of a point.
-func (m *Model) Predict(point []float64) string { return m.vote(m.decisions(sparseOf(point))) }
+func (m *Model) Predict(point []float64) string {
+	if m.isEmpty() {
+		return ""
+	}
+	return m.vote(m.decisions(sparseOf(point)))
+}
 
 // PredictRow returns the class of the data's point i, without writing out its zeros. It fails if the
 // kernel overflows there.
 func (m *Model) PredictRow(data *Data, i int) (string, error) {
+	if m.isEmpty() {
+		return "", errNoModel
+	}
+	if !data.has(i) {
+		return "", fmt.Errorf("there is no point of index %d among %d", i, data.Len())
+	}
 	decisions := m.decisions(data.rows[i])
 	if !float.Finite(floats.Sum(decisions)) {
 		return "", overflowAt(data, i)
@@ -102,6 +142,12 @@ func overflowAt(data *Data, i int) error {
 // PredictAll is [Model.PredictRow] for all the data's points, on all cores and many times faster.
 // It also fails if the context ends.
 func (m *Model) PredictAll(ctx context.Context, data *Data) ([]string, error) {
+	if m.isEmpty() {
+		return nil, errNoModel
+	}
+	if data == nil {
+		return nil, errors.New("the data is missing")
+	}
 	rows := make([]sparse, len(m.support))
 	for j, v := range m.support {
 		rows[j] = v.point

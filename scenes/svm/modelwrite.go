@@ -10,6 +10,9 @@ import (
 // Bytes returns the model in LIBSVM's format. What that has no place for, such as text labels and
 // scaling, follows the support vectors on lines that start with #, where LIBSVM no longer reads.
 func (m *Model) Bytes() []byte {
+	if m.isEmpty() {
+		return nil
+	}
 	file := m.appendHeader(nil)
 	for _, v := range m.support {
 		file = appendNumbers(file, v.weights)

@@ -56,6 +56,9 @@ func Parse(file []byte, options ParseOptions) (*Data, error) {
 	if mark := options.DecimalMark; mark != 0 && mark != '.' && mark != ',' {
 		return nil, fmt.Errorf("the decimal mark is %q; it must be a point or a comma", mark)
 	}
+	if options.For != nil && options.For.isEmpty() {
+		return nil, errNoModel
+	}
 	lines, err := table.NewLines(file)
 	if err != nil {
 		return nil, err

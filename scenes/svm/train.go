@@ -58,7 +58,7 @@ func Train(ctx context.Context, data *Data, settings Settings) (Result, error) {
 
 // prepare checks the data and the settings, and fills in the defaults.
 func prepare(data *Data, settings Settings) (Settings, []class, error) {
-	if data == nil || data.Len() == 0 || data.features == 0 {
+	if data.Len() == 0 || data.features == 0 {
 		return settings, nil, errors.New("there are no points with features to train on")
 	}
 	settings, err := settings.withDefaults(data.features)

@@ -45,7 +45,7 @@ type Sum struct {
 // Problem returns the inclusion. Its vectors hold x, an entry for each column of K, and then y, an
 // entry for each row. In a result, Y starts with an x in the domain of f, and X with one in that of g.
 func (s Sum) Problem() (solver.Problem, error) {
-	if s.K == nil || s.Phi == nil {
+	if check.IsNil(s.K) || check.IsNil(s.Phi) {
 		return solver.Problem{}, errors.New("the sum needs both K and Phi")
 	}
 	rows, columns := s.K.Dims()
@@ -61,13 +61,14 @@ func (s Sum) Problem() (solver.Problem, error) {
 	if err != nil {
 		return solver.Problem{}, err
 	}
-	p := solver.Problem{F1: solver.MonotoneFunc(s.K.Norm(), func(dst, z []float64) {
+	skew := part{slope: s.K.Norm(), apply: func(dst, z []float64) {
 		s.K.ApplyTranspose(dst[:columns], z[columns:])
 		s.K.Apply(dst[columns:], z[:columns])
 		floats.Scale(-1, dst[columns:])
-	})}
+	}}
+	p := solver.Problem{F1: asF1(skew.checked(columns + rows))}
 	if s.H != nil {
-		p.F2 = asF2(gradientPart(s.H).after(head{columns, columns + rows}, nil))
+		p.F2 = asF2(gradientPart(s.H).after(head{columns, columns + rows}, nil).checked(columns + rows))
 	}
 	dual := prox.Block{Size: rows, Operator: conjugate}
 	p.A, err = prox.Product(prox.Block{Size: columns, Operator: s.F}, dual)
@@ -78,6 +79,9 @@ func (s Sum) Problem() (solver.Problem, error) {
 }
 
 func fits[T any](name string, term T, n int) error {
+	if err := check.Optional(name, term); err != nil {
+		return err
+	}
 	if s, ok := any(term).(solver.Sized); ok && s.Dim() != 0 && s.Dim() != n {
 		return fmt.Errorf("%s acts on vectors of %d entries but K gives it %d; the sizes must agree", name, s.Dim(), n)
 	}

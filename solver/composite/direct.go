@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/nullstep-go/nullstep/solver"
+	"github.com/nullstep-go/nullstep/solver/internal/check"
 )
 
 const (
@@ -115,11 +116,11 @@ func (b *backward) onX(n int) solver.Resolvent {
 
 // together returns the resolvent of the sum of direct terms that commute, or nil if there are none.
 func together(terms []*backward, n int) solver.Resolvent {
-	switch len(terms) {
-	case 0:
+	switch {
+	case len(terms) == 0:
 		return nil
-	case 1:
-		return terms[0].onX(n)
+	case len(terms) == 1 && terms[0].K == nil && terms[0].Offset == nil:
+		return terms[0].Prox // as it is, so that a method can see that it is a subspace
 	}
 	var resolvents []solver.Resolvent
 	for _, b := range terms {
@@ -127,6 +128,9 @@ func together(terms []*backward, n int) solver.Resolvent {
 	}
 	before := make([]float64, n)
 	return solver.ResolventFunc(func(dst, x []float64, gamma float64) {
+		if !check.Fits(dst, n, x, n) {
+			return
+		}
 		copy(dst, x)
 		for _, r := range resolvents {
 			copy(before, dst)

@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/nullstep-go/nullstep/solver"
+	"github.com/nullstep-go/nullstep/solver/internal/check"
 	"github.com/nullstep-go/nullstep/solver/linop"
 )
 
@@ -83,6 +84,21 @@ func (p part) plus(q part, n int) part {
 		sum.linear = both(p.linear, q.linear)
 	}
 	return sum
+}
+
+// checked returns a part that fills dst with NaN unless both vectors have n entries.
+func (p part) checked(n int) part {
+	checked := func(f func(dst, x []float64)) func(dst, x []float64) {
+		if f == nil {
+			return nil
+		}
+		return func(dst, x []float64) {
+			if check.Fits(dst, n, x, n) {
+				f(dst, x)
+			}
+		}
+	}
+	return part{apply: checked(p.apply), linear: checked(p.linear), slope: p.slope}
 }
 
 // matrixUpTo is the largest dimension in which an affine sum is worth turning into a matrix. Its

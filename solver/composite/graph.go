@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/nullstep-go/nullstep/solver"
+	"github.com/nullstep-go/nullstep/solver/internal/check"
 	"github.com/nullstep-go/nullstep/solver/linop"
 )
 
@@ -120,6 +121,9 @@ func (g *graph) Dim() int       { return len(g.folded) + g.m.rows }
 func (*graph) IsSubspace() bool { return true }
 
 func (g *graph) Resolve(dst, z []float64, _ float64) {
+	if !check.Fits(dst, g.Dim(), z, g.Dim()) {
+		return
+	}
 	n := len(g.folded)
 	g.m.fold(g.folded, z)
 	g.normal.Resolve(dst[:n], g.folded, 1)

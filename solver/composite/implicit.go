@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/nullstep-go/nullstep/solver"
+	"github.com/nullstep-go/nullstep/solver/internal/check"
 )
 
 const (
@@ -31,6 +32,9 @@ func newImplicit(p solver.Problem, n int) *implicit {
 }
 
 func (r *implicit) Resolve(dst, z []float64, gamma float64) {
+	if n := len(r.triple.X); !check.Fits(dst, n, z, n) {
+		return
+	}
 	if gamma != r.gamma {
 		r.gamma = gamma
 		r.loop, _ = solver.Automatic{}.Start(r.problem, len(z), gamma) // it fits every problem

@@ -3,6 +3,7 @@ package composite
 import (
 	"cmp"
 	"context"
+	"errors"
 
 	"github.com/nullstep-go/nullstep/solver"
 	"github.com/nullstep-go/nullstep/solver/internal/check"
@@ -45,6 +46,15 @@ func Minimize(ctx context.Context, x0 []float64, settings solver.Settings, terms
 // alone decides, at 1e-8 unless it is given; so the run is the same in any units.
 func (s *Split) Solve(ctx context.Context, z0 []float64, method solver.Practical,
 	settings solver.Settings) (solver.Result, error) {
+	if s.Dim() == 0 {
+		return solver.Result{}, errors.New("the split is missing; NewSplit makes one")
+	}
+	if err := check.Sized("z0", z0, s.Dim()); err != nil {
+		return solver.Result{}, err
+	}
+	if err := check.Optional("F2", s.Problem.F2); err != nil {
+		return solver.Result{}, err
+	}
 	if settings.Tol == 0 {
 		settings.Tol, settings.RelTol = noTol, cmp.Or(settings.RelTol, defaultRelTol)
 	}

@@ -19,7 +19,8 @@ import (
 // copy s of Kx, A holds all the terms, and C is the subspace on which s = Kx. The vectors of the problem
 // then hold x first and the copies after it.
 //
-// It keeps a workspace, so it serves one run at a time.
+// It keeps a workspace, so it serves one run at a time. A Split that is nil, or was not made by
+// [NewSplit], has no dimensions. The problem's operators give NaN for vectors of the wrong length.
 type Split struct {
 	Problem solver.Problem
 	// Places says where each term went.
@@ -72,7 +73,7 @@ func NewSplit(n int, terms ...Term) (*Split, error) {
 	if f2, err = s.finish(f2, F2); err != nil {
 		return nil, err
 	}
-	s.Problem.F1, s.Problem.F2 = asF1(f1), asF2(f2)
+	s.Problem.F1, s.Problem.F2 = asF1(f1.checked(s.Dim())), asF2(f2.checked(s.Dim()))
 	return s, nil
 }
 
@@ -148,10 +149,19 @@ func (s *Split) lift(terms []*backward) error {
 }
 
 // Dim returns the length of the problem's vectors, which is more than that of x if it is lifted.
-func (s *Split) Dim() int { return s.n + s.copies.rows }
+func (s *Split) Dim() int {
+	if s == nil || s.copies == nil {
+		return 0
+	}
+	return s.n + s.copies.rows
+}
 
-// Lift returns the problem's vector that stands for x.
+// Lift returns the problem's vector that stands for x. It ignores any entries of x past the
+// variables, and takes missing ones for zero.
 func (s *Split) Lift(x []float64) []float64 {
+	if s.Dim() == 0 {
+		return nil
+	}
 	z := make([]float64, s.Dim())
 	copy(z[:s.n], x)
 	s.copies.Apply(z[s.n:], z[:s.n])
@@ -159,12 +169,20 @@ func (s *Split) Lift(x []float64) []float64 {
 }
 
 // Point returns the x of a certificate, from the side on which the first terms were resolved: it has
-// the exact zeros of an ℓ₁ norm, and lies exactly within a box.
+// the exact zeros of an ℓ₁ norm, and lies exactly within a box. It returns nil if the certificate is
+// nil or too short.
 func (s *Split) Point(c *solver.Certificate) []float64 {
-	if s.Problem.A == nil || s.Link == A {
-		return c.X[:s.n]
+	if s.Dim() == 0 || c == nil {
+		return nil
 	}
-	return c.Y[:s.n]
+	point := c.Y
+	if s.Problem.A == nil || s.Link == A {
+		point = c.X
+	}
+	if len(point) < s.n {
+		return nil
+	}
+	return point[:s.n]
 }
 
 func (s *Split) namesIn(place Place) string {
@@ -179,6 +197,9 @@ func (s *Split) namesIn(place Place) string {
 
 // String says what was chosen, an operator to a line.
 func (s *Split) String() string {
+	if s == nil {
+		return ""
+	}
 	var lines []string
 	for _, place := range [...]Place{A, C, F1, F2} {
 		holds := s.namesIn(place)

@@ -51,7 +51,11 @@ func (t Term) size(n int) int {
 }
 
 func (t Term) validate(n int) error {
+	err := cmp.Or(check.Optional("its Prox", t.Prox), check.Optional("its Gradient", t.Gradient),
+		check.Optional("its Field", t.Field), check.Optional("its K", t.K))
 	switch {
+	case err != nil:
+		return err
 	case t.Prox == nil && t.Gradient == nil && t.Field == nil:
 		return errors.New("it needs a Prox, a Gradient or a Field")
 	case t.Gradient != nil && t.Field != nil:
@@ -72,7 +76,7 @@ func (t Term) validate(n int) error {
 		}
 	}
 	size := t.size(n)
-	_, err := check.Offset("its Offset", t.Offset, size)
+	_, err = check.Offset("its Offset", t.Offset, size)
 	return cmp.Or(err, t.validateConstant(),
 		takes("Prox", t.Prox, size), takes("Gradient", t.Gradient, size), takes("Field", t.Field, size))
 }

@@ -6,6 +6,9 @@
 //
 // [Sparse], [NewDense] and [Differences] are [Linear] maps of any shape, for [LeastSquares] and
 // package composite.
+//
+// Given a vector of the wrong length, a product fills dst with NaN. A nil *Sparse or *Symmetric is a
+// matrix of no rows and no columns.
 package linop
 
 import (
@@ -64,9 +67,16 @@ func newAffine(m mat.Matrix, offset []float64) (*affine, error) {
 
 func (f *affine) Dim() int { return f.m.N }
 
-func (f *affine) ApplyLinear(dst, v []float64) { f.m.MulVec(dst, v) }
+func (f *affine) ApplyLinear(dst, v []float64) {
+	if check.Fits(dst, f.m.N, v, f.m.N) {
+		f.m.MulVec(dst, v)
+	}
+}
 
 func (f *affine) Apply(dst, z []float64) {
+	if !check.Fits(dst, f.m.N, z, f.m.N) {
+		return
+	}
 	f.m.MulVec(dst, z)
 	floats.Add(dst, f.offset)
 }
@@ -82,6 +92,9 @@ func (f gradient) Cocoercivity() float64 { return 1 / max(f.norm, 0) }
 // Gradient returns F₂(z) = Qz + offset for a Q too large for [NewGradient]. It takes on trust that Q is
 // positive semidefinite with a norm of at most the one given, such as [Symmetric.EstimateNorm] finds.
 func (s *Symmetric) Gradient(offset []float64, norm float64) (solver.Cocoercive, error) {
+	if s.Dim() == 0 {
+		return nil, errNoMatrix
+	}
 	offset, err := check.Offset("offset", offset, s.n)
 	if err = cmp.Or(err, check.NonNegative("the norm", norm)); err != nil {
 		return nil, err
@@ -98,6 +111,9 @@ type largeGradient struct {
 func (f largeGradient) Cocoercivity() float64 { return 1 / f.norm }
 
 func (f largeGradient) Apply(dst, z []float64) {
+	if !check.Fits(dst, f.n, z, f.n) {
+		return
+	}
 	f.ApplyLinear(dst, z)
 	floats.Add(dst, f.offset)
 }

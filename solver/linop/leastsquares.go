@@ -47,6 +47,9 @@ func (g gram) Dim() int {
 }
 
 func (g gram) ApplyLinear(dst, v []float64) {
+	if !check.Fits(dst, g.Dim(), v, g.Dim()) {
+		return
+	}
 	g.k.Apply(g.image, v)
 	g.k.ApplyTranspose(dst, g.image)
 }
@@ -60,6 +63,9 @@ type leastSquares struct {
 func (f leastSquares) Cocoercivity() float64 { return f.eta }
 
 func (f leastSquares) Apply(dst, x []float64) {
+	if !check.Fits(dst, f.Dim(), x, f.Dim()) {
+		return
+	}
 	f.k.Apply(f.image, x)
 	floats.Sub(f.image, f.b)
 	f.k.ApplyTranspose(dst, f.image)

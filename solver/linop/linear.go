@@ -23,10 +23,12 @@ type Linear interface {
 	Norm() float64
 }
 
+var errNoMatrix = errors.New("matrix is missing")
+
 // NewDense returns a copy of a matrix of any shape as a [Linear] map.
 func NewDense(m mat.Matrix) (Linear, error) {
 	if check.IsNil(m) {
-		return nil, errors.New("matrix is missing")
+		return nil, errNoMatrix
 	}
 	rows, columns := m.Dims()
 	if err := checkShape(rows, columns); err != nil {
@@ -51,12 +53,18 @@ func (d *denseMap) Dims() (rows, columns int) { return len(d.rows), len(d.rows[0
 func (d *denseMap) Norm() float64             { return d.norm.of(d) }
 
 func (d *denseMap) Apply(dst, x []float64) {
+	if !check.Fits(dst, len(d.rows), x, len(d.rows[0])) {
+		return
+	}
 	for i, row := range d.rows {
 		dst[i] = floats.Dot(row, x)
 	}
 }
 
 func (d *denseMap) ApplyTranspose(dst, y []float64) {
+	if !check.Fits(dst, len(d.rows[0]), y, len(d.rows)) {
+		return
+	}
 	clear(dst)
 	for i, row := range d.rows {
 		floats.AddScaled(dst, y[i], row)
@@ -100,6 +108,9 @@ func (d differences) Dims() (rows, columns int) { return d.rows, d.columns }
 func (d differences) Norm() float64             { return 2 * math.Sqrt(float64(len(d.axes))) }
 
 func (d differences) Apply(dst, x []float64) {
+	if !check.Fits(dst, d.rows, x, d.columns) {
+		return
+	}
 	for _, a := range d.axes {
 		count := a.block - a.stride
 		for start := 0; start < d.columns; start += a.block {
@@ -110,6 +121,9 @@ func (d differences) Apply(dst, x []float64) {
 }
 
 func (d differences) ApplyTranspose(dst, y []float64) {
+	if !check.Fits(dst, d.columns, y, d.rows) {
+		return
+	}
 	clear(dst)
 	for _, a := range d.axes {
 		count := a.block - a.stride

@@ -31,6 +31,9 @@ const (
 // million, whatever the spectrum: Lanczos's method approaches ‖Q‖ from below, and it goes on until
 // an eigenvalue above the bound could have stayed hidden only from a start nearly orthogonal to it.
 func EstimateNorm(ctx context.Context, q solver.Affine, n int) (float64, error) {
+	if check.IsNil(q) {
+		return 0, errors.New("the operator is missing")
+	}
 	if n < 1 {
 		return 0, fmt.Errorf("the dimension is %d; it must be at least 1", n)
 	}
@@ -48,6 +51,12 @@ func fixedStart() *rand.Rand { return rand.New(rand.NewPCG(0x6e756c6c, 0x7374657
 // On a large matrix it is faster than the function. It multiplies by a 16-bit copy,
 // which takes an eighth more memory meanwhile, and adds the copy's error: up to 1% more.
 func (s *Symmetric) EstimateNorm(ctx context.Context, p solver.Resolvent) (bound float64, products int, err error) {
+	if s.Dim() == 0 {
+		return 0, 0, errNoMatrix
+	}
+	if err = check.Optional("the projection", p); err != nil {
+		return 0, 0, err
+	}
 	if v, ok := p.(solver.Subspace); p != nil && (!ok || !v.IsSubspace()) {
 		return 0, 0, errors.New("the projection must be onto a linear subspace")
 	}

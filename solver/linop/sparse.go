@@ -89,13 +89,29 @@ func accumulate(starts []int) []int {
 }
 
 // Dims returns the numbers of rows and columns.
-func (s *Sparse) Dims() (rows, columns int) { return s.byRows.rows(), s.byRows.columns }
+func (s *Sparse) Dims() (rows, columns int) {
+	if s.isEmpty() {
+		return 0, 0
+	}
+	return s.byRows.rows(), s.byRows.columns
+}
+
+func (s *Sparse) isEmpty() bool { return s == nil || s.byRows == nil }
 
 // Apply sets dst = Kx.
-func (s *Sparse) Apply(dst, x []float64) { s.byRows.multiply(dst, x) }
+func (s *Sparse) Apply(dst, x []float64) {
+	rows, columns := s.Dims()
+	if check.Fits(dst, rows, x, columns) && !s.isEmpty() {
+		s.byRows.multiply(dst, x)
+	}
+}
 
 // ApplyTranspose sets dst = Kᵀy.
 func (s *Sparse) ApplyTranspose(dst, y []float64) {
+	rows, columns := s.Dims()
+	if !check.Fits(dst, columns, y, rows) || s.isEmpty() {
+		return
+	}
 	if s.byColumns == nil {
 		s.byColumns = s.byRows.transposed()
 	}
@@ -103,7 +119,12 @@ func (s *Sparse) ApplyTranspose(dst, y []float64) {
 }
 
 // Norm bounds ‖K‖ from above, to 2%. The first call takes about 80 products; see [EstimateNorm].
-func (s *Sparse) Norm() float64 { return s.norm.of(s) }
+func (s *Sparse) Norm() float64 {
+	if s.isEmpty() {
+		return 0
+	}
+	return s.norm.of(s)
+}
 
 // compressed is a matrix in compressed rows.
 type compressed struct {

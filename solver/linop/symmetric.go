@@ -1,7 +1,6 @@
 package linop
 
 import (
-	"errors"
 	"fmt"
 	"math"
 
@@ -37,8 +36,12 @@ type Symmetric struct {
 	coarse *coarse
 }
 
-// NewSquare returns an n×n zero matrix, n ≥ 1, in the memory that [Symmetric] reads fastest.
+// NewSquare returns an n×n zero matrix in the memory that [Symmetric] reads fastest.
+// If n is less than 1 the matrix is empty, and [NewSymmetric] refuses it.
 func NewSquare(n int) *mat.Dense {
+	if n < 1 {
+		return new(mat.Dense)
+	}
 	q := mat.NewDense(n, n, nil)
 	adviseHugePages(q.RawMatrix().Data)
 	return q
@@ -48,7 +51,7 @@ func NewSquare(n int) *mat.Dense {
 // uses its storage, so q must not change afterwards.
 func NewSymmetric(q *mat.Dense) (*Symmetric, error) {
 	if q == nil || q.IsEmpty() {
-		return nil, errors.New("matrix is missing")
+		return nil, errNoMatrix
 	}
 	raw := q.RawMatrix()
 	if raw.Rows != raw.Cols {
@@ -92,11 +95,19 @@ func (s *Symmetric) symmetrize() error {
 }
 
 // Dim returns the number of rows.
-func (s *Symmetric) Dim() int { return s.n }
+func (s *Symmetric) Dim() int {
+	if s == nil {
+		return 0
+	}
+	return s.n
+}
 
-// ApplyLinear sets dst = Qv. Both must have Dim entries.
+// ApplyLinear sets dst = Qv.
 func (s *Symmetric) ApplyLinear(dst, v []float64) {
-	s.v, s.nonzero = v[:s.n], s.nonzero[:0]
+	if n := s.Dim(); !check.Fits(dst, n, v, n) || n == 0 {
+		return
+	}
+	s.v, s.nonzero = v, s.nonzero[:0]
 	for i, x := range s.v {
 		if x != 0 {
 			s.nonzero = append(s.nonzero, i)

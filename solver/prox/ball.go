@@ -15,7 +15,7 @@ func Ball(center []float64, radius float64) (Function, error) {
 	if err := cmp.Or(check.Vector("center", center), check.NonNegative("radius", radius)); err != nil {
 		return nil, err
 	}
-	return &ball{set(len(center)), slices.Clone(center), radius}, nil
+	return checked(&ball{set(len(center)), slices.Clone(center), radius}), nil
 }
 
 type ball struct {

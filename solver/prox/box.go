@@ -13,7 +13,7 @@ func Box(lower, upper []float64) (Function, error) {
 	if err != nil {
 		return nil, err
 	}
-	return b, nil
+	return checked(b), nil
 }
 
 type box struct {

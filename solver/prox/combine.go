@@ -8,15 +8,16 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/nullstep-go/nullstep/solver"
+	"github.com/nullstep-go/nullstep/solver/internal/check"
 )
 
 // Conjugate is the inverse operator T⁻¹, which for T = ∂f is ∂f*. By Moreau's identity its
 // resolvent is z − γ·J_{T/γ}(z/γ).
 func Conjugate(t solver.Resolvent) (solver.Resolvent, error) {
-	if t == nil {
+	if check.IsNil(t) {
 		return nil, errors.New("the operator to conjugate is missing")
 	}
-	return &conjugate{t: t}, nil
+	return checkResolvent(&conjugate{t: t}), nil
 }
 
 type conjugate struct {
@@ -51,11 +52,14 @@ func Product(blocks ...Block) (solver.Resolvent, error) {
 		if b.Size < 1 {
 			return nil, fmt.Errorf("blocks[%d] has size %d; it must be at least 1", i, b.Size)
 		}
+		if err := check.Optional(fmt.Sprintf("the operator of blocks[%d]", i), b.Operator); err != nil {
+			return nil, err
+		}
 		if n := dim(b.Operator); n != 0 && n != b.Size {
 			return nil, fmt.Errorf("blocks[%d] has size %d but its operator acts on %d entries; the sizes must agree", i, b.Size, n)
 		}
 	}
-	return product(slices.Clone(blocks)), nil
+	return checkResolvent(product(slices.Clone(blocks))), nil
 }
 
 type product []Block

@@ -11,7 +11,7 @@ func SecondOrderCone(n int) (Function, error) {
 	if err := check.Count("the dimension", n); err != nil {
 		return nil, err
 	}
-	return secondOrderCone{set(n)}, nil
+	return checked(secondOrderCone{set(n)}), nil
 }
 
 type secondOrderCone struct{ set }

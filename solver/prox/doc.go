@@ -1,7 +1,8 @@
 // Package prox has resolvents for the operators A and C of a [solver.Problem].
 //
 // Each constructor checks and copies its arguments. The resolvents allocate nothing when applied;
-// some keep a workspace, so give each concurrent run its own.
+// some keep a workspace, so give each concurrent run its own. Given a vector of the wrong length,
+// Resolve fills dst with NaN and Value returns NaN.
 package prox
 
 import "github.com/nullstep-go/nullstep/solver"

@@ -15,7 +15,7 @@ func Hyperplane(normal []float64, offset float64) (Function, error) {
 	if err != nil {
 		return nil, err
 	}
-	return h, nil
+	return checked(h), nil
 }
 
 // Halfspace is the set {z : ⟨normal, z⟩ ≤ offset}.
@@ -24,7 +24,7 @@ func Halfspace(normal []float64, offset float64) (Function, error) {
 	if err != nil {
 		return nil, err
 	}
-	return halfspace{h.set, h}, nil
+	return checked(halfspace{h.set, h}), nil
 }
 
 type hyperplane struct {

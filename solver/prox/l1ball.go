@@ -13,7 +13,7 @@ func L1Ball(radius float64) (Function, error) {
 	if err := check.NonNegative("radius", radius); err != nil {
 		return nil, err
 	}
-	return l1Ball{radius: radius}, nil
+	return checked(l1Ball{radius: radius}), nil
 }
 
 type l1Ball struct {
@@ -33,7 +33,7 @@ func LInf(weight float64) (Function, error) {
 	if err := check.NonNegative("weight", weight); err != nil {
 		return nil, err
 	}
-	return lInf(weight), nil
+	return checked(lInf(weight)), nil
 }
 
 type lInf float64

@@ -34,7 +34,7 @@ func newMarginLoss(weight float64, labels []float64,
 	if err != nil {
 		return nil, err
 	}
-	return &marginLoss{weight, slices.Clone(labels), loss, resolve}, nil
+	return checked(&marginLoss{weight, slices.Clone(labels), loss, resolve}), nil
 }
 
 func (f *marginLoss) Dim() int { return len(f.labels) }

@@ -15,7 +15,7 @@ func L1(weight float64) (Function, error) {
 	if err := check.NonNegative("weight", weight); err != nil {
 		return nil, err
 	}
-	return l1(weight), nil
+	return checked(l1(weight)), nil
 }
 
 type l1 float64
@@ -35,7 +35,7 @@ func L2(weight float64) (Function, error) {
 	if err := check.NonNegative("weight", weight); err != nil {
 		return nil, err
 	}
-	return l2(weight), nil
+	return checked(l2(weight)), nil
 }
 
 type l2 float64
@@ -78,7 +78,7 @@ func GroupNorm(n int, weight float64, groups [][]int) (Function, error) {
 		}
 		f.groups = append(f.groups, slices.Clone(group))
 	}
-	return f, nil
+	return checked(f), nil
 }
 
 type groupNorm struct {

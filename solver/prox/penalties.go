@@ -15,7 +15,7 @@ func ElasticNet(lasso, ridge float64) (Function, error) {
 	if err != nil {
 		return nil, err
 	}
-	return elasticNet{l1(lasso), ridge}, nil
+	return checked(elasticNet{l1(lasso), ridge}), nil
 }
 
 type elasticNet struct {
@@ -39,7 +39,7 @@ func Huber(weight, delta float64) (Function, error) {
 	if err != nil {
 		return nil, err
 	}
-	return huber{weight, delta}, nil
+	return checked(huber{weight, delta}), nil
 }
 
 type huber struct{ weight, delta float64 }
@@ -71,7 +71,7 @@ func Entropy(weight float64) (Function, error) {
 	if err := check.Positive("weight", weight); err != nil {
 		return nil, err
 	}
-	return entropy(weight), nil
+	return checked(entropy(weight)), nil
 }
 
 type entropy float64

@@ -44,7 +44,7 @@ func Polygon(vertices [][2]float64) (Function, error) {
 	for i := range p.corners {
 		p.inverses, p.lengths = append(p.inverses, 1/p.edge(i)), append(p.lengths, cmplx.Abs(p.edge(i)))
 	}
-	return p, nil
+	return checked(p), nil
 }
 
 // polygon keeps its corners anticlockwise, as complex numbers.

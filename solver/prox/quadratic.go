@@ -19,7 +19,7 @@ func Quadratic(q mat.Matrix, offset []float64) (Function, error) {
 	if _, err = f.q.SemidefiniteNorm(); err != nil {
 		return nil, err
 	}
-	return f, nil
+	return checked(f), nil
 }
 
 // Affine is the operator z ↦ Mz + offset, for any monotone M. It is [Quadratic] without the symmetry.
@@ -31,7 +31,7 @@ func Affine(m mat.Matrix, offset []float64) (solver.Resolvent, error) {
 	if err = f.q.CheckMonotone(); err != nil {
 		return nil, err
 	}
-	return f.Resolvent, nil
+	return checkResolvent(f.Resolvent), nil
 }
 
 type quadratic struct {

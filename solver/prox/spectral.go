@@ -32,7 +32,7 @@ func SemidefiniteCone(order int) (Function, error) {
 	c.matrix.Data = make([]float64, order*order)
 	lapack64.Syev(lapack.EVCompute, c.matrix, c.values, c.work, askWorkSize)
 	c.work = make([]float64, max(int(c.work[0]), 3*order))
-	return c, nil
+	return checked(c), nil
 }
 
 // askWorkSize, as the length of its workspace, asks a LAPACK routine for the best length.
@@ -103,7 +103,7 @@ func NuclearNorm(rows, cols int, weight float64) (Function, error) {
 	}
 	lapack64.Gesvd(lapack.SVDStore, lapack.SVDStore, f.matrix, f.u, f.vt, f.values, f.work, askWorkSize)
 	f.work = make([]float64, int(f.work[0]))
-	return f, nil
+	return checked(f), nil
 }
 
 type nuclearNorm struct {

@@ -35,7 +35,7 @@ func AffineSubspace(k mat.Matrix, rhs []float64) (Function, error) {
 			return nil, fmt.Errorf("row %d of matrix, with rhs[%d] = %g, contradicts the rows before it or itself; the equations must have a solution", i, i, rhs[i])
 		}
 	}
-	return s, nil
+	return checked(s), nil
 }
 
 // subspace holds the equations in orthonormal form.

@@ -21,7 +21,7 @@ func Shift(f Function, center []float64) (Function, error) {
 	if err := check.Sized("center", center, n); err != nil {
 		return nil, err
 	}
-	return &shifted{f: f, center: slices.Clone(center), moved: make([]float64, n)}, nil
+	return checked(&shifted{f: f, center: slices.Clone(center), moved: make([]float64, n)}), nil
 }
 
 type shifted struct {
@@ -53,7 +53,7 @@ func Scale(f Function, weight, factor float64) (Function, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &scaled{f: f, weight: weight, factor: factor}, nil
+	return checked(&scaled{f: f, weight: weight, factor: factor}), nil
 }
 
 type scaled struct {
@@ -89,7 +89,7 @@ func Consensus(n, copies int) (Function, error) {
 	if n%copies != 0 {
 		return nil, fmt.Errorf("copies is %d; it must divide the dimension, %d", copies, n)
 	}
-	return consensus{set(n), copies}, nil
+	return checked(consensus{set(n), copies}), nil
 }
 
 type consensus struct {

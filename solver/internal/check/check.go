@@ -10,10 +10,35 @@ import (
 // IsFinite reports whether x is neither NaN nor infinite.
 func IsFinite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
 
-// IsNil reports whether an interface is nil, or holds a nil pointer.
+// IsNil reports whether an interface is nil, or holds a nil pointer or a nil function.
 func IsNil[T any](value T) bool {
 	v := reflect.ValueOf(value)
-	return !v.IsValid() || v.Kind() == reflect.Pointer && v.IsNil()
+	return !v.IsValid() || (v.Kind() == reflect.Pointer || v.Kind() == reflect.Func) && v.IsNil()
+}
+
+// Optional lets an interface be nil, but refuses one that holds a nil pointer or a nil function.
+func Optional[T any](name string, value T) error {
+	if any(value) != nil && IsNil(value) {
+		return fmt.Errorf("%s is a nil %T; give one that is not nil, or leave it out", name, value)
+	}
+	return nil
+}
+
+// Fits reports whether an operator's result and argument have the lengths that it needs. If they have
+// not, it fills the result with NaN.
+func Fits(dst []float64, rows int, argument []float64, columns int) bool {
+	if len(dst) == rows && len(argument) == columns {
+		return true
+	}
+	FillNaN(dst)
+	return false
+}
+
+// FillNaN marks a result that could not be computed.
+func FillNaN(dst []float64) {
+	for i := range dst {
+		dst[i] = math.NaN()
+	}
 }
 
 // Finite refuses NaN and the infinities.
