@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/nullstep-go/nullstep/app/internal/chroma"
 	"github.com/nullstep-go/nullstep/app/internal/memory"
 	"github.com/nullstep-go/nullstep/scenes/imaging"
 )
@@ -78,7 +79,7 @@ func readPhoto(path string, bytesPerSample uint64) (*photo, error) {
 	if err != nil {
 		return nil, info.explain(name, err)
 	}
-	p := newPhoto(decoded, info)
+	p := newPhoto(chroma.Interpolated(decoded), info)
 	p.settleColours(decoded.ColorModel())
 	if p.turn != upright {
 		p.note("the picture was turned upright, by its EXIF orientation %d", p.turn)

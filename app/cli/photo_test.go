@@ -124,3 +124,14 @@ func TestACleanJPEGIsNotCodedAgain(t *testing.T) {
 		t.Errorf("%d bytes became %d", coded.Len(), len(out))
 	}
 }
+
+func TestAJPEGThatIsLeftAsItIsHasTheColoursOfLibjpeg(t *testing.T) {
+	const given, mostLevels = "../internal/chroma/testdata/chroma-420", 3
+	out, _ := restoredFile(t, given+".jpg", "a.png")
+	got, ppm := pixelsOf(out).(*image.RGBA).Pix, must(os.ReadFile(given+".ppm"))
+	for i, want := range ppm[len(ppm)-len(got)/4*3:] {
+		if off := int(got[i/3*4+i%3]) - int(want); max(off, -off) > mostLevels {
+			t.Fatalf("pixel %d is %d levels from djpeg's", i/3, off)
+		}
+	}
+}

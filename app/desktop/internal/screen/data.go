@@ -13,6 +13,7 @@ import (
 
 	"golang.org/x/image/draw"
 
+	"github.com/nullstep-go/nullstep/app/internal/chroma"
 	"github.com/nullstep-go/nullstep/app/internal/figure"
 	"github.com/nullstep-go/nullstep/app/internal/geom"
 	"github.com/nullstep-go/nullstep/app/internal/lab"
@@ -128,6 +129,6 @@ func decodeShrunk(data []byte) (*image.NRGBA, error) {
 		return nil, err
 	}
 	shrunk := image.NewNRGBA(image.Rectangle{Max: lab.ShrunkSize(whole.Bounds().Size())})
-	draw.BiLinear.Scale(shrunk, shrunk.Rect, whole, whole.Bounds(), draw.Src, nil)
+	draw.BiLinear.Scale(shrunk, shrunk.Rect, chroma.Interpolated(whole), whole.Bounds(), draw.Src, nil)
 	return shrunk, nil
 }
