@@ -23,8 +23,8 @@ type optimality struct {
 	problem *Problem
 	gamma   float64
 	relTol  float64
-	// originSize stands for ‖p‖ where that is less, and slack is how far RelTol lets p be moved.
-	originSize, slack float64
+	// originSlack is how far RelTol lets the origin be moved.
+	originSlack float64
 	// values is |a| + |F₁(p)| + |F₂(p)|, entry by entry.
 	a, c, values, shifted []float64
 	// x and y are p as C and as A give it back, each in its operator's domain.
@@ -40,7 +40,7 @@ func (u *units) confirm() bool {
 	c := &u.run.result.Certificate
 	o := optimality{
 		problem: &u.problem, gamma: u.run.result.Gamma,
-		relTol: u.run.settings.RelTol, originSize: originShare * u.travelled,
+		relTol: u.run.settings.RelTol, originSlack: u.run.settings.RelTol * originShare * u.travelled,
 	}
 	var origin []float64
 	allocate(len(c.X), &origin, &o.a, &o.c, &o.values, &o.shifted, &o.x, &o.y)
@@ -69,17 +69,11 @@ func (o *optimality) holdsAt(p, a []float64) bool {
 	if !check.IsFinite(norm(o.values)) {
 		return false // p lies outside F's domain
 	}
-	o.slack = o.relTol * max(norm(p), o.originSize)
-	// Under a small γ the slack would hide any imbalance.
-	gamma, rungs := o.gamma, probeRungs+1
-	for ; rungs <= 2*probeRungs && backwardError*gamma*norm(o.values) < o.slack; rungs++ {
-		gamma *= probeFactor
-	}
-	for range rungs {
+	for rung := probeRungs; rung >= -probeRungs; rung-- {
+		gamma := o.gamma * math.Pow(probeFactor, float64(rung))
 		if !o.fixes(o.problem.A, o.y, p, o.a, gamma) || !o.fixes(o.problem.C, o.x, p, o.c, gamma) {
 			return false
 		}
-		gamma /= probeFactor
 	}
 	return true
 }
@@ -110,11 +104,14 @@ func (o *optimality) evaluate(p, a []float64) {
 func (o *optimality) fixes(t Resolvent, dst, p, v []float64, gamma float64) bool {
 	floats.AddScaledTo(o.shifted, p, gamma, v)
 	resolve(t, dst, o.shifted, gamma)
+	size := norm(p)
 	// Each entry has its own scale too, or a large penalty on one would excuse the others.
 	for i := range p {
-		if math.Abs(dst[i]-p[i]) > o.slack+o.relTol*gamma*o.values[i] {
+		// A resolvent that shifts its argument rounds as coarsely under any γ as under the run's.
+		shiftError := min(backwardError*o.gamma*o.values[i], o.originSlack)
+		if math.Abs(dst[i]-p[i]) > o.relTol*(size+gamma*o.values[i])+shiftError {
 			return false
 		}
 	}
-	return distance(dst, p) <= o.slack+backwardError*gamma*norm(o.values)
+	return distance(dst, p) <= max(o.relTol*size, o.originSlack)+backwardError*gamma*norm(o.values)
 }

@@ -48,8 +48,7 @@ func actsAsProjection(t Resolvent, z []float64) bool {
 
 // requireSets refuses a problem whose A or C is not a set.
 func requireSets(r *run) error {
-	p := r.forProbes()
-	if !actsAsProjection(p.A, r.result.Z) || !actsAsProjection(p.C, r.result.Z) {
+	if !actsAsProjection(r.problem.A, r.result.Z) || !actsAsProjection(r.problem.C, r.result.Z) {
 		return unsuited("it projects onto A and C, so both must be sets")
 	}
 	return nil
