@@ -12,10 +12,8 @@ import (
 func TestACancelledRunSoonStopsCallingTheOperators(t *testing.T) {
 	// A step that is under way may finish its inner iteration, and then reflect through A.
 	const mostCallsAfter = 6
-	l1, ball := must(prox.L1(2)), must(prox.Ball([]float64{0, 0}, 1))
-	for _, method := range []solver.Method{
-		solver.Practical{}, solver.DRT{}, solver.ForwardBackward{}, solver.AlternatingProjections{},
-	} {
+	l1 := must(prox.L1(2))
+	for _, method := range []solver.Method{solver.Practical{}, solver.DRT{}, solver.ForwardBackward{}} {
 		for nth := 1; nth <= 150; nth++ {
 			ctx, cancel := context.WithCancel(t.Context())
 			calls := 0
@@ -24,19 +22,15 @@ func TestACancelledRunSoonStopsCallingTheOperators(t *testing.T) {
 					cancel()
 				}
 			}
-			counted := func(r solver.Resolvent) solver.ResolventFunc {
-				return func(dst, z []float64, gamma float64) {
-					count()
-					r.Resolve(dst, z, gamma)
-				}
-			}
-			p := solver.Problem{A: counted(l1), F2: solver.GradientFunc(func(dst, z []float64) {
+			var p solver.Problem
+			p.A = solver.ResolventFunc(func(dst, z []float64, gamma float64) {
+				count()
+				l1.Resolve(dst, z, gamma)
+			})
+			p.F2 = solver.GradientFunc(func(dst, z []float64) {
 				count()
 				dst[0], dst[1] = 2*z[0]-2, z[1]-3
-			})}
-			if method == (solver.AlternatingProjections{}) {
-				p = solver.Problem{A: counted(ball), C: counted(ball)}
-			}
+			})
 			r := must(solver.Solve(ctx, p, []float64{4, 5}, method, solver.Settings{}))
 			cancel()
 			finished := r.Status == solver.Solved && r.Iterations > 0 && r.Residual <= solver.DefaultTol

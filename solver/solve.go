@@ -13,7 +13,8 @@ import (
 // Solve runs the method on the problem from z0, which it leaves as it is. A nil method is DRT{}.
 //
 // An error means bad set-up, or an HPE triple that broke its promise. Every other ending,
-// cancellation included, is a [Status].
+// cancellation included, is a [Status]. A run that is interrupted while it chooses γ reports one
+// that means nothing.
 func Solve(ctx context.Context, p Problem, z0 []float64, method Method, settings Settings) (Result, error) {
 	if check.IsNil(method) {
 		method = DRT{}
@@ -29,7 +30,7 @@ func Solve(ctx context.Context, p Problem, z0 []float64, method Method, settings
 		return Result{}, err
 	}
 	stepper, err := method.start(r)
-	if err != nil && r.cutShort == nil {
+	if err != nil {
 		return Result{}, err
 	}
 	r.judge = newJudge(r, method)

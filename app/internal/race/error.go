@@ -1,6 +1,7 @@
 package race
 
 import (
+	"context"
 	"math"
 	"slices"
 
@@ -23,7 +24,10 @@ type gauge struct {
 
 func newGauge(p solver.Problem, z0 []float64) gauge {
 	g := gauge{step: 1, start: 1}
-	if usual, err := setUp(p, z0, solver.ForwardBackward{AllowUnproven: true}); err == nil {
+	// The shortest run that there is finds the step. A cancelled one would not finish its guess at L.
+	method := solver.ForwardBackward{AllowUnproven: true}
+	brief := solver.Settings{Tol: 1, MaxIterations: 1, MaxInner: 1}
+	if usual, err := solver.Solve(context.Background(), p, z0, method, brief); err == nil {
 		g.step = usual.Gamma
 	}
 	start := g.of(certificateAt(p, z0, g.step), z0)
