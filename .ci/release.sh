@@ -1,6 +1,6 @@
 # Sourced by the scripts that compare this checkout with the last release.
 
-last_release=a1d0f80
+last_release=fc7a27f
 
 # unpack_release FOLDER puts its source there.
 unpack_release() {
