@@ -83,7 +83,8 @@ func solveScene(cmd *cobra.Command, flags *solveFlags, in *problemInput) error {
 		settings.TimeLimit = max(settings.TimeLimit-time.Since(began), time.Nanosecond)
 	}
 	start, progress := time.Now(), startMeter(cmd.ErrOrStderr(), false, "starting")
-	result, err := run.Solve(cmd.Context(), problem, spec, files.watching(settings, progress.residuals(flags.settings.Tol)))
+	settings = files.watching(settings, progress.residuals(flags.settings.Tol))
+	result, err := run.Solve(cmd.Context(), problem, spec, settings)
 	progress.stop()
 	if err != nil {
 		return explain(cmd, spec, err)

@@ -109,7 +109,8 @@ func TestAnInterruptedDeblurringDoesNoMoreWork(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	r, err := Restore(ctx, p, Settings{Blur: 2})
-	if err != nil || r.Run.Status != solver.Cancelled || r.Run.Evaluations != 0 || !reflect.DeepEqual(r.Picture, p) {
+	if err != nil || r.Run.Status != solver.Cancelled || r.Run.Evaluations != 0 ||
+		!reflect.DeepEqual(r.Picture, p) {
 		t.Errorf("%v, %s after %d evaluations", err, r.Run.Status, r.Run.Evaluations)
 	}
 

@@ -3,7 +3,6 @@ package composite_test
 import (
 	"math"
 	"math/rand/v2"
-	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
@@ -114,8 +113,7 @@ func TestAPointLostInRoundingIsNotSolved(t *testing.T) {
 			for _, steps := range []int{1, 2, 1000} {
 				settings := solver.Settings{Tol: 1e150, RelTol: 1e-8, MaxIterations: steps}
 				r := must(solver.Solve(t.Context(), c.problem, []float64{0, 0}, c.method, settings))
-				isRight := slices.EqualFunc(r.Y, []float64{0, 1}, func(a, b float64) bool { return math.Abs(a-b) < 1e-6 })
-				if r.Status == solver.Solved && !isRight {
+				if r.Status == solver.Solved && !floats.EqualApprox(r.Y, []float64{0, 1}, 1e-6) {
 					t.Errorf("%s of %g is solved at %v after %d steps", name, size, r.Y, r.Iterations)
 				}
 			}

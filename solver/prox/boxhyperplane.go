@@ -34,7 +34,8 @@ func BoxHyperplane(lower, upper, normal []float64, offset float64) (Function, er
 	if offset < least-belowSlack || offset > most+aboveSlack {
 		return nil, fmt.Errorf("offset is %g; it must lie between %g and %g for the hyperplane to meet the box", offset, least, most)
 	}
-	return checked(&boxHyperplane{set: b.set, box: b, plane: h, kinks: make([]float64, 0, 2*len(lower))}), nil
+	kinks := make([]float64, 0, 2*len(lower))
+	return checked(&boxHyperplane{set: b.set, box: b, plane: h, kinks: kinks}), nil
 }
 
 // Simplex is the set {z ∈ ℝⁿ : z ≥ 0, Σz = total}.

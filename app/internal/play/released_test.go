@@ -85,7 +85,8 @@ func TestReleasedLinksKeepTheirTypedProblems(t *testing.T) {
 		text, start, answer := s.World.Scene.Typed.Text, s.Spec.Z0[:n], s.Run.Steps[len(s.Run.Steps)-1].X[:n]
 		if text != want.Text || !slices.Equal(start, want.Start) || s.Spec.Gamma != want.Gamma ||
 			!floats.EqualApprox(answer, want.Answer, 1e-5) {
-			t.Errorf("%q opens as %q, from %v with γ = %g, and ends at %v", want.Text, text, start, s.Spec.Gamma, answer)
+			t.Errorf("%q opens as %q, from %v with γ = %g, and ends at %v",
+				want.Text, text, start, s.Spec.Gamma, answer)
 		}
 	}
 }
