@@ -23,6 +23,8 @@ type InnerSolver interface {
 
 // InnerLoop yields triples (x, b, ε) with b ∈ B^ε(x) whose error ‖γb + x − z‖² + 2γε tends to 0.
 // The outer method measures that error and decides when it is small enough.
+//
+// This package's loops fill a triple with NaN if it, or the last z, has the wrong length.
 type InnerLoop interface {
 	// Reset begins a loop about z, which keeps its value until the next Reset.
 	Reset(z []float64)
@@ -97,6 +99,10 @@ func newInnerSearch(r *run, inner InnerSolver, gamma float64) (*innerSearch, err
 	if err != nil {
 		return nil, err
 	}
+	if check.IsNil(loop) {
+		return nil, fmt.Errorf("the inner solver %T gave neither a loop nor an error", inner)
+	}
+	loop = unchecked(loop)
 	s := &innerSearch{run: r, loop: loop, gamma: gamma, patience: 100 + 2*r.n}
 	if _, ok := loop.(*cgLoop); ok {
 		// CG cannot cycle, but on a stiff Q its residual may rise for many times n iterations.
@@ -139,7 +145,7 @@ func (s *innerSearch) refine(k int, tau float64) *ending {
 			return end
 		}
 	}
-	return nil
+	return s.run.interrupted() // the rest of a large step is long too
 }
 
 // watch tells apart the three ways of not converging: rounding, cycling and growth.
@@ -162,10 +168,20 @@ func (s *innerSearch) watch() *ending {
 	}
 	givenUp := idle >= s.patience
 	switch {
+	case givenUp && radius <= noiseBand*s.forwardNoise():
+		s.atRounding = true
 	case s.Error > blowUp*s.first, givenUp && s.J-s.worstAt < brief:
 		return ended(Diverged, fmt.Sprintf("the inner loop of step %d moves away from the resolvent", s.K))
 	case givenUp:
 		return ended(Stalled, fmt.Sprintf("the inner loop of step %d gets no closer to the resolvent", s.K))
 	}
 	return nil
+}
+
+// forwardNoise is the rounding error of γF(x), which z and x do not show where C cancels F.
+func (s *innerSearch) forwardNoise() float64 {
+	var value, work []float64
+	allocate(len(s.X), &value, &work)
+	s.run.problem.applyForward(value, work, s.X)
+	return roundoff * s.gamma * norm(value)
 }

@@ -56,7 +56,7 @@ func (m Practical) start(r *run) (stepper, error) {
 		m.Inner, m.Adapt, m.Memory = Automatic{}, true, cmp.Or(m.Memory, usualMemory)
 		tau0, reach = largest, guessedRange
 		if m.Gamma == 0 {
-			m.Gamma = r.problem.balancedGamma(r.result.Z)
+			m.Gamma = r.forProbes().balancedGamma(r.result.Z)
 		}
 	}
 	if !math.IsInf(innerBound(m.Inner, r.problem, 1).limit, 1) {
@@ -165,6 +165,10 @@ func (p *practical) adapt(s *Step) (changed bool) {
 	// b is a difference of points over γ. Its rounding must not pass for travel, or γ would only shrink.
 	noise := noiseBand * roundoff * norm(s.X)
 	factor := math.Sqrt(distance(s.X, p.markX) / max(gamma*distance(s.B, p.markB)-noise, 0))
+	// Nor must that of x, or γ would grow until γb left no digits of x in z.
+	if !p.hasTravelled(s) {
+		factor = min(factor, 1)
+	}
 	copy(p.markX, s.X)
 	copy(p.markB, s.B)
 	if p.accepted == 1 {
@@ -183,4 +187,14 @@ func (p *practical) adapt(s *Step) (changed bool) {
 		p.anderson.forget()
 	}
 	return true
+}
+
+// hasTravelled reports that some entry of x has left its mark by more than the rounding of z there.
+func (p *practical) hasTravelled(s *Step) bool {
+	for i, z := range s.Z {
+		if math.Abs(s.X[i]-p.markX[i]) > noiseBand*roundoff*math.Abs(z) {
+			return true
+		}
+	}
+	return false
 }
