@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -15,7 +16,13 @@ import (
 	"github.com/nullstep-go/nullstep/solver"
 )
 
-const practicalMethod = "practical"
+const (
+	practicalMethod = "practical"
+	// practicalSteps is far more than a typed problem with a well-posed solution takes.
+	practicalSteps = 20_000
+	// tracedRelTol gives the seven digits that are printed, with some to spare.
+	tracedRelTol = 1e-10
+)
 
 // parseTyped reads a typed problem. An error shows its line, with the place marked.
 func parseTyped(data []byte) (*scenes.Scene, error) {
@@ -57,10 +64,15 @@ func solvePractically(cmd *cobra.Command, flags *solveFlags, in *problemInput, s
 	start, progress := time.Now(), startMeter(cmd.ErrOrStderr(), false, "starting")
 	settings := files.watching(flags.solverSettings(cmd), progress.residuals(flags.settings.Tol))
 	if !cmd.Flags().Changed("max-iter") {
-		settings.MaxIterations = 0 // typed problems have a default of their own
+		settings.MaxIterations = practicalSteps
 	}
 	settings.OnStep = inVariables(n, settings.OnStep)
-	answer, err := scene.Typed.Solve(cmd.Context(), z0[:n], settings)
+	var answer typed.Answer
+	if flags.trace == "" {
+		answer, err = scene.Typed.Solve(cmd.Context(), z0[:n], settings)
+	} else {
+		answer, err = solveTraced(cmd.Context(), scene.Typed, z0, settings)
+	}
 	progress.stop()
 	if err != nil {
 		return err
@@ -70,6 +82,28 @@ func solvePractically(cmd *cobra.Command, flags *solveFlags, in *problemInput, s
 	report.addAnswer(scene.Typed, answer)
 	report.isDirect = answer.Gamma == 0
 	return outcome(answer.Status, report.print(cmd.OutOrStdout(), flags.json), files.commitTrace(answer.Status))
+}
+
+// solveTraced runs the practical mode, whose steps are what a trace is of. If they do not reach the
+// answer, it is found as it is without a trace.
+func solveTraced(ctx context.Context, p *typed.Problem, z0 []float64, settings solver.Settings) (typed.Answer, error) {
+	if settings.Tol == 0 {
+		settings.Tol, settings.RelTol = solver.DefaultTol, tracedRelTol
+	}
+	run, err := solver.Solve(ctx, p.Operators(), z0, solver.Practical{}, settings)
+	if err != nil {
+		return typed.Answer{}, err
+	}
+	answer := p.Review(ctx, run)
+	gaveUp := answer.Status == solver.Stalled || answer.Status == solver.Diverged ||
+		answer.Status == solver.IterationLimit && settings.MaxIterations == practicalSteps
+	if !gaveUp {
+		return answer, nil
+	}
+	settings.OnStep, settings.Tol = nil, 0
+	answer, err = p.Solve(ctx, z0[:len(p.Variables)], settings)
+	answer.Notes = append(answer.Notes, "the trace is of a splitting that ended short of this result")
+	return answer, err
 }
 
 // inVariables shows only the first n entries of a step's vectors. The rest may change in number.

@@ -21,8 +21,9 @@ func TestATypedProblemIsSolvedFromAnArgumentAFileOrAScene(t *testing.T) {
 			t.Fatalf("%q: exit %d, %s%s", args, code, out, errs)
 		}
 		r := decoded(out)
-		got := fmt.Sprintf("%v %.4f %.4f %v", r["variable_names"], r["x"], r["objective"], r["active_constraints"])
-		if want := "[u v] [2.1667 -1.1667] 2.9167 [u + v <= 1]"; got != want {
+		got := fmt.Sprintf("%v %.4f %.4f %v", r["variable_names"], r["x"], r["objective"], r["active_constraints"]) +
+			fmt.Sprintf(" %.4f", r["multipliers"])
+		if want := "[u v] [2.1667 -1.1667] 2.9167 [u + v <= 1] [0.6667]"; got != want {
 			t.Errorf("%q: got %s; want %s", args, got, want)
 		}
 	}
@@ -34,11 +35,18 @@ func TestATypedProblemIsAnsweredInItsOwnWords(t *testing.T) {
 		code int
 		want string
 	}{
-		{[]string{lecture}, 0, "answer       u = 2.166667\n             v = -1.166667\nobjective    2.916666667\nactive       u + v <= 1\n"},
-		{[]string{lecture}, 0, "lifted to a product space"},
+		{[]string{lecture}, 0, "answer       u = 2.166667\n             v = -1.166667\nobjective    2.916666667\nactive       u + v <= 1, with multiplier 0.6666667\n"},
+		{[]string{lecture, "--method", "drt"}, 0, "lifted to a product space"},
 		{[]string{"field (y + x^3, 1 - x)", "--method", "idr"}, 0, "with the inner solver tseng"},
 		{[]string{"max 2b - b²"}, 0, "objective    1\n"},
-		{[]string{"min x s.t. x >= 1, x <= 0"}, 1, "infeasible: no point is feasible: a gap lasts"},
+		{[]string{"min x s.t. x >= 1, x <= 0"}, 1, "infeasible: no point is feasible: these contradict each other: x >= 1; x <= 0\nmethod"},
+		{[]string{"min (x1-2)^2 s.t. x_1 <= 1"}, 0, "solved\nwarning      x_1 was read as another spelling of x1\nanswer"},
+		{[]string{"min x s.t. x^2+y^2<=1, y>=1"}, 0, "note         no multiplier exists"},
+		{[]string{"min x s.t. x^2 - 4x + 3 <= 0", "--method", "drt"}, 0, "answer       x = 1\n"},
+		{[]string{"min softplus(1/x) + x s.t. x >= 0", "--method", "drt"}, 0, "objective    2.29464202"},
+		{[]string{"min exp(1000 - x) + x", "--method", "drt"}, 0, "objective    1001"},
+		{[]string{"min y s.t. y >= exp(x), x >= 60", "--trace", filepath.Join(t.TempDir(), "t.csv")}, 0, "ended short of this result"},
+		{[]string{written(t, "two.json", `{"version": 1, "problem": "min x1 s.t. x_1 >= 2", "z0": [1, 3]}`)}, 0, "x1 = 2\n"},
 		{[]string{"min x", "--method", "drt", "--max-iter", "10"}, 1, "unbounded: the objective improves without bound as x falls"},
 		{[]string{"min x^2 - y^2"}, 2, "cannot be shown convex: \"y^2\" curves the wrong way"},
 		{[]string{"min x^2 + sin(y)"}, 2, "\n  min x^2 + sin(y)\n            ^^^"},

@@ -11,7 +11,7 @@ import (
 func TestAProblemIsTypedSplitAndShared(tt *testing.T) {
 	t := open(tt, "play=0", setup{})
 	t.click("#type")
-	t.waitText("answer", "u = 2.1667, v = −1.1667. Objective 2.9167. Active: u + v ≤ 1.")
+	t.waitText("answer", "u = 2.1667, v = −1.1667. Objective 2.9167. Active: u + v ≤ 1 (multiplier 0.66667).")
 	t.expect(`document.activeElement === el("source")`)
 	t.expect(`el("formula").querySelector(".tone-y math").textContent === "|u|"`)
 
@@ -29,6 +29,19 @@ func TestAProblemIsTypedSplitAndShared(tt *testing.T) {
 	t.click("#end")
 	shared := open(tt, t.link().Encode(), setup{})
 	shared.waitText("answer", "a = 5, b = 1.")
+}
+
+func TestADoubtfulTextIsFlaggedBesideItsAnswer(tt *testing.T) {
+	t := open(tt, "play=0", setup{})
+	t.click("#type")
+	t.typeInto("source", "min (x1-2)^2 s.t. x_1 <= 1")
+	t.waitText("answer", "x1 = 1. Objective 1.")
+	t.waitText("warnings", "x_1 was read as another spelling of x1")
+	t.checkAccessible("a typed problem with a warning")
+
+	t.typeInto("source", "min x s.t. x^2 + y^2 <= 1, y <= 5, x + y >= 3")
+	t.waitText("answer", "contradict each other: x² + y² ≤ 1; x + y ≥ 3.")
+	t.expect(`!el("warnings")`)
 }
 
 // BenchmarkKeystroke reports the median and the longest time from a keystroke to the frame that shows its run.

@@ -11,6 +11,7 @@ import (
 
 	"github.com/nullstep-go/nullstep/scenes/internal/certify"
 	"github.com/nullstep-go/nullstep/scenes/internal/float"
+	"github.com/nullstep-go/nullstep/scenes/internal/interrupt"
 	"github.com/nullstep-go/nullstep/scenes/internal/verdict"
 	"github.com/nullstep-go/nullstep/solver"
 )
@@ -33,11 +34,8 @@ func (p *Problem) Solve(ctx context.Context, x0 []float64, settings solver.Setti
 	if err := p.checkStart(x0, settings); err != nil {
 		return Answer{}, err
 	}
-	if settings.TimeLimit > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, settings.TimeLimit)
-		defer cancel()
-	}
+	ctx, cancel := interrupt.After(ctx, settings.TimeLimit)
+	defer cancel()
 	s := newStatement(p.model)
 	if s.Field != nil {
 		return p.solveField(ctx, s, x0, settings)
@@ -48,7 +46,7 @@ func (p *Problem) Solve(ctx context.Context, x0 []float64, settings solver.Setti
 
 func (p *Problem) search(ctx context.Context, s *statement, settings certify.Settings) certify.Outcome {
 	found := certify.Solve(ctx, s.Problem, settings)
-	if ctx.Err() == nil && found.Status != solver.IterationLimit {
+	if status, _ := interrupt.Status(ctx); status == "" && found.Status != solver.IterationLimit {
 		p.searched.Store(&found)
 	}
 	return found

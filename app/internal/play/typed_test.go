@@ -88,7 +88,7 @@ func TestAFaultIsMarkedWhileTheLastProblemRunsOn(t *testing.T) {
 	if text[place[0]:place[1]] != "v^2" || !strings.Contains(s.Editor.Fault(), "cannot be shown convex") {
 		t.Errorf("%q is marked with %q", text[place[0]:place[1]], s.Editor.Fault())
 	}
-	if want := "u = 2.1667, v = −1.1667. Objective 2.9167. Active: u + v ≤ 1."; answerOf(s) != want {
+	if want := "u = 2.1667, v = −1.1667. Objective 2.9167. Active: u + v ≤ 1 (multiplier 0.66667)."; answerOf(s) != want {
 		t.Errorf("got %q; want %q", answerOf(s), want)
 	}
 }
@@ -156,5 +156,26 @@ func BenchmarkTyping(b *testing.B) {
 				figure.Plane(s.Plane(), figure.Light)
 			}
 		})
+	}
+}
+
+func TestTheRunOnShowIsJudgedByTheChecker(t *testing.T) {
+	for text, want := range map[string]solver.Status{
+		"min x s.t. x^2 - 4x + 3 <= 0":      solver.Solved,
+		"min softplus(1/x) + x s.t. x >= 0": solver.Solved,
+		"min 1e-15x + y^2 s.t. x <= 5":      solver.Stalled,
+	} {
+		if s := typing(text); s.Run.Status != want {
+			t.Errorf("%s: the run is %s, %s; want %s", text, s.Run.Status, s.Run.Reason, want)
+		}
+	}
+}
+
+func TestALinkOpensWithAStartOfAnotherSplit(t *testing.T) {
+	keys := typing("min (x - 1)^2 + y^2 s.t. x^2 - 4x + 3 <= 0").Link()
+	s := play.New()
+	err := s.OpenLink(strings.Replace(keys, "z0=-2,2.5", "z0=7,8,0", 1))
+	if !slices.Equal(s.Spec.Z0, []float64{7, 8}) || err != nil {
+		t.Errorf("%s starts from %v, with %v", keys, s.Spec.Z0, err)
 	}
 }

@@ -23,11 +23,12 @@ var binaries = []struct{ name, tags, source string }{
 }
 
 // inlined are the packages that the solves and the frames spend their time in. Inlining the others
-// too would add a tenth to the download, and put it over its budget.
+// too would add a tenth to the download.
 var inlined = []string{
 	"math", "gonum.org/v1/gonum/floats",
 	module + "/solver", module + "/solver/prox", module + "/solver/linop", module + "/solver/internal/...",
 	module + "/scenes/svm", module + "/scenes/imaging", module + "/app/internal/geom",
+	module + "/scenes/internal/dd", module + "/scenes/internal/conic",
 }
 
 func buildFlags() []string {

@@ -28,7 +28,7 @@ type encoding struct {
 }
 
 // encodings has the smallest first.
-var encodings = []encoding{{"br", ".br", packBrotli}, {"gzip", ".gz", Gzip}}
+var encodings = []encoding{{"br", ".br", Brotli}, {"gzip", ".gz", Gzip}}
 
 // Gzip compresses as the server does.
 func Gzip(data []byte) []byte {
@@ -38,7 +38,8 @@ func Gzip(data []byte) []byte {
 	return packed.Bytes()
 }
 
-func packBrotli(data []byte) []byte {
+// Brotli compresses as the server does for a browser that takes it.
+func Brotli(data []byte) []byte {
 	var packed bytes.Buffer
 	options := brotli.WriterOptions{Quality: brotliLevel, LGWin: brotliWindow}
 	pour(brotli.NewWriterOptions(&packed, options), data)

@@ -5,10 +5,10 @@ package certify
 
 import (
 	"context"
-	"errors"
 	"slices"
 
 	"github.com/nullstep-go/nullstep/scenes/internal/convex"
+	"github.com/nullstep-go/nullstep/scenes/internal/interrupt"
 	"github.com/nullstep-go/nullstep/scenes/internal/verdict"
 	"github.com/nullstep-go/nullstep/solver"
 )
@@ -151,15 +151,11 @@ func only(p *verdict.Problem, keeps func(part int) bool) *verdict.Problem {
 
 // limit returns the status of a search that must end, or "".
 func (s *search) limit() solver.Status {
-	switch err := s.ctx.Err(); {
-	case errors.Is(err, context.DeadlineExceeded):
-		return solver.TimeLimit
-	case err != nil:
-		return solver.Cancelled
-	case s.MaxSteps > 0 && s.steps >= s.MaxSteps:
+	status, _ := interrupt.Status(s.ctx)
+	if status == "" && s.MaxSteps > 0 && s.steps >= s.MaxSteps {
 		return solver.IterationLimit
 	}
-	return ""
+	return status
 }
 
 func (s *search) report(p *verdict.Problem, x []float64, duals []verdict.Dual, gap float64) {
