@@ -39,7 +39,7 @@ func TestATypedProblemIsAnsweredInItsOwnWords(t *testing.T) {
 		{[]string{lecture, "--method", "drt"}, 0, "lifted to a product space"},
 		{[]string{"field (y + x^3, 1 - x)", "--method", "idr"}, 0, "with the inner solver tseng"},
 		{[]string{"max 2b - b²"}, 0, "objective    1\n"},
-		{[]string{"min x s.t. x >= 1, x <= 0"}, 1, "infeasible: no point is feasible: these contradict each other: x >= 1; x <= 0\nmethod"},
+		{[]string{"min x s.t. x >= 1, x <= 0"}, 1, "infeasible: these constraints contradict each other: x >= 1; x <= 0\nmethod"},
 		{[]string{"min (x1-2)^2 s.t. x_1 <= 1"}, 0, "solved\nwarning      x_1 was read as another spelling of x1\nanswer"},
 		{[]string{"min x s.t. x^2+y^2<=1, y>=1"}, 0, "note         no multiplier exists"},
 		{[]string{"min x s.t. x^2 - 4x + 3 <= 0", "--method", "drt"}, 0, "answer       x = 1\n"},

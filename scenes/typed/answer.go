@@ -79,12 +79,12 @@ func (a *Answer) setNoSolution(p *Problem, s *statement, found certify.Outcome) 
 
 func conflictReason(names []string) string {
 	if len(names) == 1 {
-		return "no point is feasible: this can never hold: " + names[0]
+		return "no point meets " + names[0]
 	}
 	if more := len(names) - mostNamed; more > 1 {
 		names = append(slices.Clone(names[:mostNamed]), fmt.Sprintf("%d more", more))
 	}
-	return "no point is feasible: these contradict each other: " + strings.Join(names, "; ")
+	return "these constraints contradict each other: " + strings.Join(names, "; ")
 }
 
 func (p *Problem) rayReason(rays [][]float64) string {

@@ -9,7 +9,7 @@ type Builtin struct {
 	Usage, Meaning, Rule string
 }
 
-// Builtins lists them all, for a page of help. Those with the same rule stand together.
+// Builtins lists them all, for a page of help.
 func Builtins() []Builtin {
 	all := make([]Builtin, len(convex.Functions))
 	for i, f := range convex.Functions {

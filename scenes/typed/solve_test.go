@@ -162,7 +162,7 @@ var withNoSolution = []struct {
 	{"max sqrt(x*y) s.t. x, y >= 0, y <= 1", solver.Unbounded, "as x rises"},
 	{"max log(x) s.t. x <= 0", solver.Infeasible, "the domain of log(x); x <= 0"},
 	{"min x s.t. x >= 100000001, x <= 100000000", solver.Infeasible, "x >= 100000001; x <= 100000000"},
-	{"min x s.t. x^2 - 2000000x + 1000000000001 <= 0", solver.Infeasible, "can never hold"},
+	{"min x s.t. x^2 - 2000000x + 1000000000001 <= 0", solver.Infeasible, "no point meets x^2"},
 	{"min x^2 s.t. x - y >= 1, x - y <= 0, exp(-x) <= z, y <= 1e19", solver.Infeasible, "x - y >= 1; x - y <= 0"},
 	{"min x s.t. x^3 <= -1, x >= 0", solver.Infeasible, "x^3 <= -1; x >= 0"},
 	{"field (y, -x) s.t. x^2 + y^2 <= 1, x >= 2", solver.Infeasible, "x^2 + y^2 <= 1; x >= 2"},

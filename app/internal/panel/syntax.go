@@ -38,15 +38,11 @@ func syntaxLists() []Control {
 	}
 }
 
-// functionTable has a row for each function, and gives each rule once.
+// functionTable has a row for each function.
 func functionTable() Table {
-	table, rule := Table{Label: "Functions"}, ""
+	table := Table{Label: "Functions"}
 	for _, f := range typed.Builtins() {
-		cells := []string{f.Usage, f.Meaning, ""}
-		if f.Rule != rule {
-			cells[2], rule = f.Rule, f.Rule
-		}
-		table.Rows = append(table.Rows, Row{Cells: cells})
+		table.Rows = append(table.Rows, Row{Cells: []string{f.Usage, f.Meaning, f.Rule}})
 	}
 	return table
 }

@@ -75,7 +75,7 @@ func warnings(problem *typed.Problem) Control {
 		if more := len(problem.Warnings) - mostWarningsShown; i == mostWarningsShown-1 && more > 0 {
 			text += fmt.Sprintf(" The Edit panel has %d more.", more)
 		}
-		box.Controls = append(box.Controls, Text{ID: fmt.Sprint("warning-", i), Text: text, Tone: tone.Warning, Live: true})
+		box.Controls = append(box.Controls, Text{ID: fmt.Sprint("warning-", i), Text: text, Live: true})
 	}
 	return If(box.Controls != nil, box)
 }
@@ -168,7 +168,11 @@ func (p *Playground) splitPanel() []Control {
 		term.Tight = false
 		rows = append(rows, Across(term, p.placeButtons(i)))
 	}
-	notes := splitNotes(s.World)
+	flagged := mostWarningsShown
+	if s.Course.Lesson != nil {
+		flagged = 0 // its page stands where they would
+	}
+	notes := splitNotes(s.World, flagged)
 	if notes != "" {
 		rows = append(rows, hint("split-notes", notes))
 	}
@@ -198,10 +202,11 @@ func (p *Playground) placeButtons(term int) Group {
 	return buttons
 }
 
-func splitNotes(w *world.World) string {
+// splitNotes includes the warnings after those that are flagged over the picture.
+func splitNotes(w *world.World, flagged int) string {
 	problem := w.Scene.Typed
 	notes := slices.Clone(problem.Notes[len(problem.Warnings):])
-	for _, warning := range problem.Warnings[min(len(problem.Warnings), mostWarningsShown):] {
+	for _, warning := range problem.Warnings[min(len(problem.Warnings), flagged):] {
 		notes = append(notes, "check: "+warning)
 	}
 	if w.Shown() < w.Dim() {

@@ -68,7 +68,7 @@ var Functions = []Function{
 	{named(1, "sqrt"), "sqrt(t)", "√t, for t ≥ 0", ofConcave,
 		func(b *builder, s syntax.Span, t []*Expr) *Expr { return b.power(s, t[0], constant(0.5)) }},
 	{named(1, "log"), "log(t)", "the natural logarithm, for t > 0", ofConcave, logTimes(1)},
-	{named(1, "ln"), "ln(t)", "the same", ofConcave, logTimes(1)},
+	{named(1, "ln"), "ln(t)", "the same as log(t)", ofConcave, logTimes(1)},
 	{named(1, "log2"), "log2(t)", "the logarithm to base 2", ofConcave, logTimes(math.Log2E)},
 	{named(1, "log10"), "log10(t)", "the logarithm to base 10", ofConcave, logTimes(math.Log10E)},
 
