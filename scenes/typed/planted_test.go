@@ -172,7 +172,8 @@ func (s spelling) inX(l line, p planted) line {
 }
 
 func (s spelling) write(f function, p planted) string {
-	names := append(strings.Fields("x1 x2 x3 x4")[:len(f.slopes)], "t")
+	names := strings.Fields("x1 x2 x3 x4 t")
+	names[len(f.slopes)] = "t"
 	sum := func(l line) string {
 		text := fmt.Sprint(l.constant)
 		for j, slope := range l.slopes {

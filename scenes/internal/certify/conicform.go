@@ -16,12 +16,13 @@ const mostHelpers = 16
 func (l *program) conicForm() (*conic.Program, []affine) {
 	var rows []affine
 	var cones []conic.Cone
-	// Shortening a row adds constraints.
-	for k := 0; k < len(l.constraints); k++ {
-		c := l.constraints[k]
+	// Shortening a row adds constraints, which are short themselves.
+	for _, c := range l.constraints {
 		if c.Kind == conic.Nonnegative {
-			c.rows = []affine{l.shortened(c.rows[0])}
+			c.rows[0] = l.shortened(c.rows[0])
 		}
+	}
+	for _, c := range l.constraints {
 		rows, cones = append(rows, c.rows...), append(cones, c.Cone)
 		if c.isEquation {
 			rows, cones = append(rows, c.rows[0].times(-1)), append(cones, c.Cone)

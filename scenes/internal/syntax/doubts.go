@@ -104,7 +104,7 @@ func (p *parser) holdsVariable(stem string, uses map[string][]use) bool {
 func (p *parser) holdsFunction(name string, uses map[string][]use) bool {
 	isVariable := func(part string) bool {
 		stem, _ := splitIndex(part)
-		return uses[part] != nil || len(stem) == 1 && strings.Contains("xyz", stem)
+		return uses[part] != nil || stem == "x" || stem == "y" || stem == "z"
 	}
 	return slices.ContainsFunc(slices.Concat(p.functions, []Function{{Name: "sin"}, {Name: "cos"}}), func(f Function) bool {
 		before, after, found := strings.Cut(name, f.Name)

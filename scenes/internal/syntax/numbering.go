@@ -2,7 +2,7 @@ package syntax
 
 import (
 	"regexp"
-	"strings"
+	"slices"
 )
 
 var (
@@ -13,63 +13,65 @@ var (
 
 // dropEquationNumbers takes out the (2) that a book prints beside a line, which would be a factor.
 func (p *parser) dropEquationNumbers() {
-	all := p.tokens
-	p.tokens = nil
-	depth := 0
-	for i := 0; i < len(all); i++ {
-		if count := p.equationNumber(all, i); depth == 0 && count > 0 {
+	rest, depth := slices.Clone(p.tokens[1:]), 0
+	p.tokens = []token{p.tokens[0]}
+	for len(rest) > 0 {
+		before := p.tokens[len(p.tokens)-1]
+		count := max(p.numberAfterLine(before, rest), p.numberBeforeLine(before, rest))
+		if depth == 0 && count > 0 {
 			p.note("%s was read as the number of an equation, and left out; write * before it for a product",
-				p.source(all[i].through(all[i+count-1].Span)))
-			startsLine := all[i].startsLine
-			i += count
-			p.tokens = append(p.tokens, all[i])
-			p.tokens[len(p.tokens)-1].startsLine = startsLine || all[i].startsLine
-		} else {
-			p.tokens = append(p.tokens, all[i])
+				p.source(rest[0].through(rest[count-1].Span)))
+			rest[count].startsLine = rest[count].startsLine || rest[0].startsLine
+			rest = rest[count:]
+			continue
 		}
-		if all[i].is("(") {
+		if rest[0].is("(") {
 			depth++
-		} else if all[i].is(")") {
+		} else if rest[0].is(")") {
 			depth--
 		}
+		p.tokens, rest = append(p.tokens, rest[0]), rest[1:]
 	}
 }
 
-// equationNumber returns how many tokens the number at an index has, or 0 if there is none.
-func (p *parser) equationNumber(all []token, index int) int {
-	if index == 0 || !all[index].is("(") && all[index].kind != numberToken {
+// numberAfterLine counts the tokens of a number that comes next and ends its line or its constraint.
+func (p *parser) numberAfterLine(before token, rest []token) int {
+	if !rest[0].is("(") || !p.endsOperand(before) {
 		return 0
 	}
-	before := all[index-1]
-	firstAfter := func(end int) int {
-		after := index
-		for all[after].kind != endToken && all[after].Start < end {
-			after++
-		}
-		return after
-	}
-	_, isCall := p.function(before.text)
-	endsOperand := before.kind != signToken && !isCall && !before.startsConstraints() || strings.Contains(")|‖", before.text)
-	if match := trailingNumber.FindString(p.problem.Text[before.End:]); match != "" && endsOperand {
-		after := firstAfter(before.End + len(match))
-		next := all[after]
-		if next.startsLine && (!all[index].startsLine || next.kind == endToken) ||
-			next.is(",") || next.is(";") || next.startsConstraints() || next.isWord("and") {
-			return after - index
-		}
-	}
-	opensLine := all[index].startsLine && endsOperand || before.startsConstraints() || before.is(":") ||
-		before.is(",") || before.is(";")
-	if match := leadingNumber.FindString(p.problem.Text[all[index].Start:]); match != "" && opensLine {
-		after := firstAfter(all[index].Start + len(match))
-		if next := all[after]; next.kind == nameToken || next.kind == numberToken || next.is("(") || next.is("|") {
-			return after - index
-		}
+	count := p.countMatched(trailingNumber, before.End, rest)
+	if next := rest[count]; next.startsLine || next.separates() {
+		return count
 	}
 	return 0
 }
 
-// startsConstraints reports a word of "subject to".
-func (t token) startsConstraints() bool {
-	return t.isWord("s.t.", "st", "subject", "to", "such", "that")
+// numberBeforeLine counts the tokens of a number that comes next and begins a constraint.
+func (p *parser) numberBeforeLine(before token, rest []token) int {
+	if !before.separates() && (!rest[0].startsLine || !p.endsOperand(before)) {
+		return 0
+	}
+	count := p.countMatched(leadingNumber, rest[0].Start, rest)
+	if next := rest[count]; next.kind == nameToken || next.kind == numberToken || next.is("(") || next.is("|") {
+		return count
+	}
+	return 0
+}
+
+// countMatched counts the tokens that a pattern covers, from a place in the text.
+func (p *parser) countMatched(pattern *regexp.Regexp, from int, rest []token) int {
+	end := from + len(pattern.FindString(p.problem.Text[from:]))
+	return slices.IndexFunc(rest, func(t token) bool { return t.kind == endToken || t.Start >= end })
+}
+
+func (p *parser) endsOperand(t token) bool {
+	_, isFunction := p.function(t.text)
+	isKeyword := t.separates() || t.isWord("field", "minimize", "minimise", "maximize", "maximise")
+	return t.kind == numberToken || t.kind == nameToken && !isFunction && !isKeyword ||
+		t.is(")") || t.is("|") || t.is("‖")
+}
+
+// separates reports what may stand before a constraint.
+func (t token) separates() bool {
+	return t.is(",") || t.is(";") || t.is(":") || t.isWord("and", "s.t.", "st", "subject", "to", "such", "that")
 }

@@ -1,7 +1,6 @@
 package syntax
 
 import (
-	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -34,8 +33,9 @@ func (p *parser) checkReading() {
 			p.checkInterval(p.problem.Terms[i-1], t)
 		}
 	}
-	if notes := p.problem.Notes; len(notes) > mostNotes {
-		p.problem.Notes = append(notes[:mostNotes-1], fmt.Sprintf("there are %d more such notes", len(notes)-mostNotes+1))
+	if more := len(p.problem.Notes) - mostNotes; more > 1 {
+		p.problem.Notes = p.problem.Notes[:mostNotes]
+		p.note("there are %d more such warnings", more)
 	}
 }
 
