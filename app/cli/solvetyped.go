@@ -80,7 +80,6 @@ func solvePractically(cmd *cobra.Command, flags *solveFlags, in *problemInput, s
 	report := reportOf(answer.Result, practicalMethod, time.Since(start))
 	report.title, report.hasTest, report.Notes = "Algorithm 3 in the practical mode", true, in.notes
 	report.addAnswer(scene.Typed, answer)
-	report.isDirect = answer.Gamma == 0
 	return outcome(answer.Status, report.print(cmd.OutOrStdout(), flags.json), files.commitTrace(answer.Status))
 }
 

@@ -27,15 +27,13 @@ type typedReport struct {
 	hasConstraints bool
 	// isDirect says that the problem was solved with no splitting.
 	isDirect bool
-	// problemNotes are the warnings, and the notes on a splitting.
-	problemNotes []string
 }
 
 // addAnswer puts the report in the user's own variables.
 func (r *report) addAnswer(p *typed.Problem, answer typed.Answer) {
 	r.typedReport = &typedReport{
 		VariableNames: p.Variables, ActiveConstraints: answer.Active, Multipliers: answer.Multipliers,
-		Conflict: answer.Conflict, Warnings: p.Warnings, problemNotes: p.Notes,
+		Conflict: answer.Conflict, Warnings: p.Warnings,
 		Split: strings.Split(answer.Split, "\n"), Certificate: r.certificate,
 		hasConstraints: slices.ContainsFunc(p.Terms, func(t typed.Term) bool { return t.Role == typed.Constraint }),
 	}
@@ -46,7 +44,11 @@ func (r *report) addAnswer(p *typed.Problem, answer typed.Answer) {
 	if objective, ok := p.Objective(answer.X); ok && answer.Status != solver.Infeasible {
 		r.Objective = finite(objective)
 	}
-	r.Notes = slices.Concat(r.Notes, p.Notes, answer.Notes)
+	ofProblem := p.Notes
+	if r.isDirect = answer.Gamma == 0; r.isDirect {
+		ofProblem = p.Warnings // the other notes are about a splitting
+	}
+	r.Notes = slices.Concat(r.Notes, ofProblem, answer.Notes)
 	if answer.Rescaled {
 		r.Notes = append(r.Notes, "the run measured each variable in a unit of its own, as its residual does")
 	}
@@ -71,7 +73,7 @@ func (r report) printTyped(out io.Writer) error {
 		r.printWork(text)
 	}
 	text.notes(slices.DeleteFunc(slices.Clone(r.Notes), func(note string) bool {
-		return slices.Contains(r.Warnings, note) || r.isDirect && slices.Contains(r.problemNotes, note)
+		return slices.Contains(r.Warnings, note)
 	}))
 	return text.print(out)
 }

@@ -37,8 +37,8 @@ type Answer struct {
 }
 
 const (
-	noMultipliersNote = "no multiplier exists: the constraints only touch at the answer, " +
-		"so the multipliers that bound the objective grow without end as the bound gets tight"
+	noMultipliersNote = "no multiplier exists: no point lies strictly inside the constraints and the functions' " +
+		"domains, so Slater's condition fails"
 	unsettledNote = "the objective is level to rounding near the answer, so its value is surer than the point"
 	notUniqueNote = "the optimum is not unique: other points are just as good"
 	// mostNamed is as many constraints or variables as a reason names.
@@ -90,7 +90,7 @@ func conflictReason(names []string) string {
 func (p *Problem) rayReason(rays [][]float64) string {
 	reason := "the objective improves without bound " + p.describe(rays[len(rays)-1])
 	for _, ray := range slices.Backward(rays[:len(rays)-1]) {
-		reason += ", with room made " + p.describe(ray)
+		reason += ", provided that the point also goes far enough " + p.describe(ray)
 	}
 	return reason
 }

@@ -104,6 +104,9 @@ var faults = [][3]string{
 	{"min ‖Ax-b‖²", "Ax-b", "A and b are not defined"},
 	{"min norm(y - Xβ)", "y - Xβ", "X and y are not defined"},
 	{"min c'x s.t. Ax <= b", "c'x", "product of vectors"},
+	{"min x1^2 s.t. x_i >= 0 for all i", "for", "bounds all of x1"},
+	{"min (x - 1)^2 where x >= 2", "where", "subject to"},
+	{"max x s.t. x <= 1,000", "000", "no comma in it"},
 	{"min eˣ - x", "eˣ", "or a power"},
 	{"max x+y s.t. 2x + 2y <= 3, x, y >= 0 integer", "integer", "relaxation"},
 	{"max x s.t. x <= 2.5 (binary)", "binary", "relaxation"},
@@ -230,6 +233,7 @@ func FuzzParse(f *testing.F) {
 	for _, c := range faults[:len(faults)-2] {
 		f.Add(c[0])
 	}
+	f.Add("min x^1036") // its slope overflows before its value does
 	f.Fuzz(func(t *testing.T, text string) {
 		p, err := typed.Parse(text)
 		if err != nil {

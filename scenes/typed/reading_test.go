@@ -47,6 +47,15 @@ func TestADoubtfulTextSaysHowItWasRead(t *testing.T) {
 		{"min x^2 + (х - 1)^2", "differ only in spelling", 0},
 		{"min ‖x‖ s.t. x1 + x2 = 1", "x was read as a variable of its own, beside x1, x2", 0},
 		{"min (x - e)^2 + x^2", "Euler's number is exp(1)", 0},
+		{"max x s.t.\n(2.1) x <= 4", "(2.1) was read as the number", 4},
+		{"max x s.t. (2) x <= 4\n(3) x <= 5", "(2) was read as the number", 4},
+		{"max x + y s.t. (2) x + (3) y <= 6, x, y >= 0", "(2) was read as a factor", 3},
+		{"max pi s.t. pi <= 10q - q^2", "pi was read as the number", math.Pi},
+		{"min (1-x)+ + 0.1x^2", "pos(t)", -1.5},
+		{"max x s.t. x <= 2 × 10−3", "write 10^-3", 17},
+		{"max 3x1+2x2 s.t. x1+x2<=4 −x1+x2<=3, x1,x2>=0", "one chain", 8},
+		{"min x21 + x22 s.t. x1 + x2 = 1", "x21 was read as a variable of its own", noValue},
+		{"min 100/2Q + Q s.t. Q >= 1", "(100/2)*Q", 51},
 		{"min x s.t. x > 1", "< and > were read as ≤ and ≥", 1},
 	} {
 		p, answer := solve(t, c.text)
@@ -64,7 +73,8 @@ func TestAPlainTextHasNoWarning(t *testing.T) {
 	texts := []string{
 		"min |2|x|+1|", "min 2 (x - 1)^2 + log (2)", "min 1e-3x^2 + d^2 + e^2 + f^2", "min norm(x, 3) + x^2/2",
 		"max 3tables + 2chairs s.t. tables + chairs <= 4, tables, chairs >= 0", "min mu^2 + u^2",
-		"min x1 s.t. x1 + x2 + s = 5, x1, x2, s >= 0", "min x + y s.t. 0 <= x, 0 <= y",
+		"min x1 s.t. x1 + x2 + s = 5, x1, x2, s >= 0", "min x + y s.t. 0 <= x, 0 <= y", "min (dx-1)^2 + (dy-2)^2",
+		"max q1 + q2 s.t. q = q1 + q2, q <= 5", "min 2πr^2 + 2/r s.t. r >= 0", "max log_2(x) - 3/4x",
 	}
 	for _, c := range solvedByHand {
 		if !strings.Contains(c.text, "x > 0") {

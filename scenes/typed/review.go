@@ -40,8 +40,9 @@ func (p *Problem) Review(ctx context.Context, r solver.Result) Answer {
 		return a
 	}
 	tol := toleranceOf(r)
-	for _, x := range points {
-		if _, ok := verdict.Solved(s.Problem, x, found.Duals, tol); ok {
+	judged := &verdict.Problem{Dim: n, Field: s.Field, Parts: slices.Concat(s.Parts, found.Implied)}
+	for _, x := range s.mostFeasibleFirst(points, tol.Distance) {
+		if _, ok := verdict.Solved(judged, x, found.Duals, tol); ok {
 			a.setSolved(s, x, found, tol)
 			return a
 		}
@@ -50,6 +51,19 @@ func (p *Problem) Review(ctx context.Context, r solver.Result) Answer {
 		a.Status, a.Reason = solver.Stalled, "the residual is small, but "+s.flaw(a.X, found.Duals, tol)
 	}
 	return a
+}
+
+// mostFeasibleFirst orders points by the decade of their distance from the constraints.
+func (s *statement) mostFeasibleFirst(points [][]float64, distance float64) [][]float64 {
+	const decades = 8
+	metDecades := func(x []float64) (count int) {
+		for count < decades && verdict.Broken(s.Problem, x, verdict.Tolerance{Distance: distance * math.Pow10(-count)}) < 0 {
+			count++
+		}
+		return count
+	}
+	slices.SortStableFunc(points, func(a, b []float64) int { return metDecades(b) - metDecades(a) })
+	return points
 }
 
 // multipliers finds some for a point, or that there is no solution.

@@ -24,6 +24,14 @@ var awkward = map[string]float64{
 	"min x + 2y + 1e8s s.t. x+y+s>=3, x,y,s>=0, x<=2":               4,
 	"min x + 2y + 1e19s + exp(x) s.t. x+y+s>=3, x,y,s>=0, x<=2":     7,
 	"min exp(x) + exp(y) + 1e19|x + y - 0.3|":                       2 * math.Exp(0.15),
+	"min x1 - 2x2 s.t. -4x1 + 3x2 = -4, 0 <= x <= 1e19":             -1.25e19,
+	"min x2 s.t. sqrt(x1^2 + x2^2) <= x1":                           0,
+	"min 7y s.t. norm(4x, y - 1) <= 4x":                             7,
+	"min 4x - 3y + 1 s.t. 5norm(x, y) <= 3x + 4y":                   1,
+	"min x - y + 1 s.t. sqrt(2x^2 + 2y^2) <= x + y":                 1,
+	"min exp(-y) s.t. norm(x, y) <= x":                              1,
+	"min y s.t. norm(x, y) <= x, y >= -1":                           0,
+	"min exp(-x) s.t. x^2/y <= 0, y >= 0":                           1,
 	"min -x s.t. x <= 1e30":                                         -1e30,
 	"min (a+20240101b-3)^2+(a+20240102b-5)^2":                       0,
 	"min 1e20(x - y)^2 + x*y - y":                                   -0.25,
@@ -64,6 +72,28 @@ func TestAFeasibleProblemThatBarelyIsSoIsNotCalledInfeasible(t *testing.T) {
 	}
 }
 
+func TestTheSurfaceOfAConeGivesNoFalseVerdict(t *testing.T) {
+	for text, wrong := range map[string]solver.Status{
+		"max x - y s.t. sqrt(x*y) >= (x + y)/2, x, y >= 0": solver.Unbounded,
+		"max x - y s.t. x^2/y + y <= 2x, y >= 0":           solver.Unbounded,
+		"min y + 1e7(norm(x, y) - x)":                      solver.Solved,
+		"min y + 1e8(norm(x, y) - x)":                      solver.Solved,
+		"min y + 1e12(norm(x, y) - x)":                     solver.Solved,
+	} {
+		if _, answer := solve(t, text); answer.Status == wrong {
+			t.Errorf("%s: %s %s at %v", text, wrong, answer.Reason, answer.X)
+		}
+	}
+}
+
+func TestARunShowsItsFeasiblePoint(t *testing.T) {
+	p := parse(t, "max log(x) + log(y) s.t. x + 100y <= 2")
+	r, _ := solver.Solve(t.Context(), p.Operators(), p.Lift(nil), solver.DRT{}, solver.Settings{})
+	if answer := p.Review(t.Context(), r); answer.Status != solver.Solved || p.Value(2, answer.X) > 1e-14 {
+		t.Errorf("%s at %v", answer.Status, answer.X)
+	}
+}
+
 func TestActiveConstraintsHaveTheirMultipliers(t *testing.T) {
 	for _, c := range []struct {
 		text, active string
@@ -86,7 +116,10 @@ func TestActiveConstraintsHaveTheirMultipliers(t *testing.T) {
 }
 
 func TestConstraintsThatOnlyTouchHaveNoMultipliers(t *testing.T) {
-	for _, text := range []string{"min x s.t. x^2+y^2<=1, y>=1", "min x s.t. x^2 <= 0", "max sqrt(x) s.t. x <= 0"} {
+	for _, text := range []string{
+		"min x s.t. x^2+y^2<=1, y>=1", "min x s.t. x^2 <= 0", "max sqrt(x) s.t. x <= 0", "max x^0.9 s.t. x <= 0",
+		"min x log(x) s.t. x <= 0", "max entropy(p) + entropy(q) s.t. p + q = 1, p + 2q = 2", "min x s.t. norm(x, y) <= y",
+	} {
 		_, answer := solve(t, text)
 		saysSo := len(answer.Notes) == 1 && strings.HasPrefix(answer.Notes[0], "no multiplier exists")
 		if answer.Status != solver.Solved || answer.X[0] != 0 || answer.Multipliers != nil || !saysSo {

@@ -19,8 +19,12 @@ const farther = 1e4
 // tryApproach notes that x drifts off along a ray, while the objective closes in on a proved bound.
 func (f *follower) tryApproach(x, slots sequence) {
 	rays := directions(x.drift())
+	status := solver.Diverged
 	recedes := slices.IndexFunc(rays, func(ray []float64) bool {
-		_, ok := verdict.Recede(f.Problem, x.now, ray)
+		r, ok := verdict.Recede(f.Problem, x.now, ray)
+		if ok && r.Grazes {
+			status = solver.Stalled // the bound may be an artefact of rounding
+		}
 		return ok
 	})
 	if f.anyPoint || recedes < 0 {
@@ -42,7 +46,7 @@ func (f *follower) tryApproach(x, slots sequence) {
 			first--
 		}
 		if first < len(f.history) {
-			f.approach = Outcome{Status: solver.Diverged, X: f.history[first].x, Rays: rays[recedes : recedes+1], Bound: bound}
+			f.approach = Outcome{Status: status, X: f.history[first].x, Rays: rays[recedes : recedes+1], Bound: bound}
 			return
 		}
 	}
@@ -71,7 +75,7 @@ func objective(p *verdict.Problem, x []float64) (sum float64) {
 func (f *follower) confirmApproach() Outcome {
 	// clearance is the share of a variable by which it must keep from its fence.
 	const clearance = 0.01
-	if f.isFenced {
+	if f.isFenced || f.approach.Status == solver.Stalled {
 		return f.approach
 	}
 	fenced := &verdict.Problem{Dim: f.Dim, Parts: slices.Clone(f.Parts)}

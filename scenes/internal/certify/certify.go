@@ -34,6 +34,8 @@ type Outcome struct {
 	Rays  [][]float64
 	Bound verdict.Bound
 	Gap   float64
+	// Implied are further equations that follow from the constraints. The Duals are for them too.
+	Implied []verdict.Part
 	// Conflict lists parts that no point meets together.
 	Conflict []int
 	// NoMultipliers says that the Duals grow without bound as the Gap closes.
@@ -47,9 +49,9 @@ type Outcome struct {
 }
 
 // accept takes the slots if they prove X a solution.
-func (o *Outcome) accept(l *program, slots []float64) bool {
+func (o *Outcome) accept(l *program, slots []float64, tol verdict.Tolerance) bool {
 	duals := l.duals(slots)
-	gap, ok := verdict.Solved(l.Problem, o.X, duals, verdict.Exact)
+	gap, ok := verdict.Solved(l.Problem, o.X, duals, tol)
 	if ok {
 		o.Status, o.Duals, o.Gap = solver.Solved, duals, gap
 	}
@@ -60,27 +62,49 @@ func (o *Outcome) accept(l *program, slots []float64) bool {
 type search struct {
 	ctx context.Context
 	Settings
-	steps int
+	tolerance verdict.Tolerance
+	steps     int
 	// isFenced says that the problem in hand has been fenced in once already.
 	isFenced bool
 }
 
 // Solve searches for a verdict on a problem with no field.
 func Solve(ctx context.Context, p *verdict.Problem, settings Settings) Outcome {
-	s := &search{ctx: ctx, Settings: settings}
+	s := &search{ctx: ctx, Settings: settings, tolerance: verdict.Exact}
 	found := s.solve(p, false)
 	if found.Status == solver.Stalled {
-		// A steep objective can hide a contradiction that the constraints show by themselves.
-		if alone := s.findPoint(p); alone.Status == solver.Infeasible {
-			found = alone
-		}
+		found = s.retry(p, found)
 	}
 	return s.conclude(p, found)
 }
 
+// retry looks at the constraints alone, whose contradiction a steep objective can hide. If they have a
+// point, it solves again with that as a witness, and with the equations that they imply.
+func (s *search) retry(p *verdict.Problem, stalled Outcome) Outcome {
+	implied := verdict.Implied(p)
+	reduced := &verdict.Problem{Dim: p.Dim, Parts: slices.Concat(p.Parts, implied)}
+	start := s.findPoint(p)
+	if start.Status == solver.Infeasible {
+		return start
+	}
+	if implied != nil {
+		start = s.findPoint(reduced)
+	}
+	if start.Status != solver.Solved {
+		return stalled
+	}
+	s.tolerance.Witness = start.X
+	found := s.solve(reduced, false)
+	if found.Status == solver.Stalled || found.Status == solver.Infeasible {
+		return stalled
+	}
+	found.Implied, found.NoMultipliers = implied, found.NoMultipliers || implied != nil
+	return found
+}
+
 // FindPoint is Solve for the constraints alone. Its status is solved if X is feasible.
 func FindPoint(ctx context.Context, p *verdict.Problem, settings Settings) Outcome {
-	s := &search{ctx: ctx, Settings: settings}
+	s := &search{ctx: ctx, Settings: settings, tolerance: verdict.Exact}
 	return s.conclude(p, s.findPoint(p))
 }
 
@@ -107,7 +131,8 @@ func (s *search) solve(p *verdict.Problem, anyPoint bool) Outcome {
 	}
 	form, rows := l.conicForm()
 	found := s.follow(l, form, rows, anyPoint)
-	if found.Status != solver.Stalled && !found.Unsettled {
+	// A ray that grazes a cone is where rounding misleads, so more of it would not help.
+	if found.Status != solver.Stalled && !found.Unsettled || found.Rays != nil {
 		return found
 	}
 	form.Rounding = typedRounding

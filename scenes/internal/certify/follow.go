@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/nullstep-go/nullstep/scenes/internal/conic"
 	"github.com/nullstep-go/nullstep/scenes/internal/dd"
 	"github.com/nullstep-go/nullstep/scenes/internal/verdict"
@@ -94,7 +96,8 @@ func (f *follower) examine() Outcome {
 		f.trySolution(x, slots, sequence{now.z, earlier.z})
 	}
 	// Where there is a solution with multipliers, τ has a positive limit.
-	if now.tau < (1-creeping)*earlier.tau {
+	recedes := now.tau < (1-creeping)*earlier.tau
+	if recedes {
 		if found := f.tryContradiction(slots.normalized()); found.Status != "" {
 			return found
 		}
@@ -108,8 +111,8 @@ func (f *follower) examine() Outcome {
 	if f.anyPoint {
 		return f.tryPoint(x)
 	}
-	if f.solution.isFinal() && f.approach.Status == "" {
-		return f.solution.Outcome
+	if drifts := recedes && floats.Norm(x.drift(), 1) > 0; f.solution.isFinal() && !drifts {
+		return f.conclude()
 	}
 	if f.solution.Status != "" || f.approach.Status != "" {
 		f.lastStep = min(f.lastStep, len(f.history)+patience)
@@ -135,14 +138,14 @@ func (f *follower) tryContradiction(slots sequence) Outcome {
 	return Outcome{}
 }
 
-// conclude takes the best that was seen, once the path has ended with nothing final.
+// conclude takes the best that was seen, once the path has ended.
 func (f *follower) conclude() Outcome {
 	switch status := f.limit(); {
-	case status != "":
+	case status != "" && !f.solution.isFinal():
 		return Outcome{Status: status}
 	case f.approach.Status != "":
 		return f.confirmApproach()
-	case f.solution.Status != "":
+	case f.solution.Status != "" && !f.isRefuted():
 		return f.solution.Outcome
 	}
 	return Outcome{Status: solver.Stalled}

@@ -109,13 +109,3 @@ func roundTo(value float64, digits int) float64 {
 	near, _ := strconv.ParseFloat(strconv.FormatFloat(value, 'e', digits-1, 64), 64) // it reads its own
 	return near
 }
-
-// doubles reports that some entry which a reading uses has doubled.
-func (s sequence) doubles(reading []float64) bool {
-	for i, entry := range reading {
-		if entry != 0 && s.grows(i, 1) {
-			return true
-		}
-	}
-	return false
-}

@@ -141,7 +141,7 @@ func (s *search) solveQuadratic(q *quadratic, anyPoint bool) (Outcome, bool) {
 		case r.Run.Status != solver.Solved:
 		case anyPoint && verdict.Broken(q.Problem, found.X, verdict.Exact) < 0:
 			return found, true
-		case found.acceptExact(q.program, withoutDust(slots, 1)):
+		case found.acceptExact(q.program, withoutDust(slots, 1), s.tolerance):
 			return found, true
 		}
 	}
@@ -149,8 +149,8 @@ func (s *search) solveQuadratic(q *quadratic, anyPoint bool) (Outcome, bool) {
 }
 
 // acceptExact allows no gap beyond rounding. qp's tolerance may pass over a term that weighs little.
-func (o *Outcome) acceptExact(l *program, readings [][]float64) bool {
-	return slices.ContainsFunc(readings, func(slots []float64) bool { return o.accept(l, slots) && o.Gap == 0 })
+func (o *Outcome) acceptExact(l *program, readings [][]float64, tol verdict.Tolerance) bool {
+	return slices.ContainsFunc(readings, func(slots []float64) bool { return o.accept(l, slots, tol) && o.Gap == 0 })
 }
 
 // withoutDust lists readings of a vector, in which entries that may be rounded zeros are zeros.

@@ -19,9 +19,10 @@ func (f *follower) tryRay(x sequence) Outcome {
 	for _, ray := range directions(x.normalized().limits()[0]) {
 		r, ok := verdict.Recede(f.Problem, x.now, ray)
 		switch {
-		case ok && r.Improves:
+		case !ok, r.Grazes:
+		case r.Improves:
 			return f.withPoint([][]float64{ray})
-		case ok && r.Freed > 0:
+		case r.Freed > 0:
 			opening = ray
 		}
 	}

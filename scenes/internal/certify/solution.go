@@ -13,6 +13,8 @@ const (
 	// A relative change below settled, over a stride, leaves nothing to gain. One below converging shows
 	// that there is a limit.
 	settled, converging = 1e-13, 1e-6
+	// noise is the share of a variable's size that the path's rounding may leave of a zero.
+	noise = 1e-26
 	// cleared is the share that is left of a slot which balancing meant to remove.
 	cleared = 1e-6
 )
@@ -20,9 +22,9 @@ const (
 // proof is a reading of the slots.
 type proof struct {
 	slots []float64
-	// unrest is how much they were still changing, and doubles says that some grew without a limit.
-	unrest  float64
-	doubles bool
+	// unrest is how much they were still changing, and grows says that some grew without a limit.
+	unrest float64
+	grows  bool
 }
 
 // candidate is a solution that the checker has passed.
@@ -50,15 +52,21 @@ func (c candidate) beats(other candidate) bool {
 
 // trySolution offers the checker each reading of the point with each of the slots, and keeps the best.
 func (f *follower) trySolution(x, slots, rows sequence) {
-	points := slices.DeleteFunc(x.points(), func(point []float64) bool {
-		return verdict.Broken(f.Problem, point, verdict.Exact) >= 0
+	points := x.points()
+	for j, entry := range points[0] {
+		if math.Abs(entry) < noise*f.Sizes[j] {
+			points[0][j] = 0
+		}
+	}
+	points = slices.DeleteFunc(points, func(point []float64) bool {
+		return verdict.Broken(f.Problem, point, f.tolerance) >= 0
 	})
 	if len(points) == 0 {
 		return
 	}
 	var proofs []proof
 	for _, reading := range slots.limits() {
-		proofs = append(proofs, proof{reading, max(slots.unrest(reading), settled), slots.doubles(reading)})
+		proofs = append(proofs, proof{reading, max(slots.unrest(reading), settled), f.multipliersGrow(reading, slots)})
 	}
 	if plain := proofs[0]; plain.unrest < converging && plain.unrest > settled {
 		proofs = append(proofs, proof{slots: f.balanced(slots.now, rows), unrest: plain.unrest})
@@ -70,16 +78,36 @@ func (f *follower) trySolution(x, slots, rows sequence) {
 	for i, point := range points {
 		for _, p := range proofs {
 			// Huge multipliers would favour a point that is outside by a rounding.
-			if p.doubles && i > 0 {
+			if p.grows && i > 0 {
 				continue
 			}
-			c := candidate{Outcome{X: point, NoMultipliers: p.doubles}, p, max(x.unrest(point), settled)}
-			if c.accept(f.program, p.slots) && c.beats(f.solution) {
-				c.Unsettled = c.Gap > 0 && c.unrest > converging && !p.doubles
+			c := candidate{Outcome{X: point, NoMultipliers: p.grows}, p, max(x.unrest(point), settled)}
+			if c.accept(f.program, p.slots, f.tolerance) && c.beats(f.solution) {
+				c.Unsettled = c.Gap > 0 && c.unrest > converging && !p.grows
 				f.solution = c
 			}
 		}
 	}
+}
+
+// multipliersGrow reports that a constraint's multiplier has no limit. It may grow as slowly as log μ, which
+// shows over the second half of the path.
+func (f *follower) multipliersGrow(reading []float64, slots sequence) bool {
+	const lately, overHalf = 0.01, 0.5 // shares of itself by which it has grown
+	half := sequence{slots.now, f.history[len(f.history)/2].slots}
+	return slices.ContainsFunc(f.firstSlots[:len(f.Parts)], func(i int) bool {
+		return reading[i] != 0 && slots.grows(i, lately) && half.grows(i, overHalf)
+	})
+}
+
+// isRefuted reports that the path has passed a feasible point which is clearly better than the solution.
+// A certificate holds for numbers that differ by rounding, and with a large penalty that may matter.
+func (f *follower) isRefuted() bool {
+	value := objective(f.Problem, f.solution.X)
+	return slices.ContainsFunc(f.history, func(it iterate) bool {
+		return objective(f.Problem, it.x) < value-nearBound*max(1, math.Abs(value)) &&
+			verdict.Broken(f.Problem, it.x, verdict.Exact) < 0
+	})
 }
 
 // balanced returns the slots with no share from the rows whose multipliers vanish.

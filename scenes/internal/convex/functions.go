@@ -69,8 +69,8 @@ var Functions = []Function{
 		func(b *builder, s syntax.Span, t []*Expr) *Expr { return b.power(s, t[0], constant(0.5)) }},
 	{named(1, "log"), "log(t)", "the natural logarithm, for t > 0", ofConcave, logTimes(1)},
 	{named(1, "ln"), "ln(t)", "the same as log(t)", ofConcave, logTimes(1)},
-	{named(1, "log2"), "log2(t)", "the logarithm to base 2", ofConcave, logTimes(math.Log2E)},
-	{named(1, "log10"), "log10(t)", "the logarithm to base 10", ofConcave, logTimes(math.Log10E)},
+	{named(1, "log2", "log_2", "log₂"), "log2(t)", "the logarithm to base 2", ofConcave, logTimes(math.Log2E)},
+	{named(1, "log10", "log_10", "log₁₀"), "log10(t)", "the logarithm to base 10", ofConcave, logTimes(math.Log10E)},
 
 	{named(1, "entropy", "entr"), "entropy(t)", "−t log t, for t ≥ 0", "concave, of what is linear", (*builder).entropy},
 }

@@ -19,7 +19,7 @@ var (
 
 var (
 	wholeWords  = strings.Fields("integer integers integral int ints binary bin boolean bool whole natural")
-	remarkWords = strings.Fields("free unrestricted urs real reals continuous nonnegative positive for forall all in or")
+	remarkWords = strings.Fields("free unrestricted urs real reals continuous nonnegative positive all in")
 )
 
 // checkName looks at a variable that may not have been meant for one, or not for a new one.
@@ -33,10 +33,12 @@ func (p *parser) checkName(name string, uses map[string][]use) {
 			"write it out, as in 2x1 + 3x2 or exp(x)", name)
 	case p.isRemark(own):
 		p.checkRemark(own[0].Node)
-	case entries != nil:
-		p.note("%.40s was read as a variable of its own, beside %s; it is no vector of them, and they are no powers of it",
+	case entries != nil && !isDefinedBy(own, entries[0]):
+		p.note("%.40s was read as a variable of its own, beside %s; write a vector entry by entry, and a square with ^2",
 			name, listed(entries))
-	case likelyProduct.MatchString(stem) || p.holdsVariable(stem, uses):
+	case p.isLostSquare(name, uses):
+		p.note("%.40s was read as a variable of its own; write a square with ^2", name)
+	case likelyProduct.MatchString(stem) && !isComponent(stem, uses) || p.holdsVariable(stem, uses):
 		p.note("%.40s was read as one variable; a product needs a * or a space, and a matrix or a constant needs its numbers", name)
 	case p.holdsFunction(plain, uses):
 		p.note("%.40s was read as one variable; a function needs brackets or a space, as in log(x)", name)
@@ -89,6 +91,30 @@ func (p *parser) refuseMatrix(inside *Node) {
 	}
 	p.fail(inside.Span, "%.60s %s not defined, so %s would be one variable; write the entries out, "+
 		"as in norm(x1 + 2x2 - 3, x2 - 1)", strings.Join(undefined, " and "), verb, products[0])
+}
+
+// isDefinedBy reports a variable that an equation ties to another, as q = q1 + q2 does.
+func isDefinedBy(own []use, other string) bool {
+	return slices.ContainsFunc(own, func(u use) bool {
+		found := false
+		u.term.walk(func(n *Node) { found = found || n.Name == other })
+		return found && slices.Contains(u.term.Relations, Equal)
+	})
+}
+
+// isLostSquare reports x21 or x12 beside x1, which is what a PDF leaves of x₁².
+func (p *parser) isLostSquare(name string, uses map[string][]use) bool {
+	stem, index := splitIndex(name)
+	if len(index) != 2 || uses[stem+"10"] != nil {
+		return false
+	}
+	return index[0] == '2' && uses[stem+index[1:]] != nil || index[1] == '2' && uses[stem+index[:1]] != nil
+}
+
+// isComponent reports dx beside dy, or px beside py.
+func isComponent(name string, uses map[string][]use) bool {
+	first := name[:len(name)-1]
+	return name != "xy" && !strings.ContainsAny(first, "abAB") && uses[first+"x"] != nil && uses[first+"y"] != nil
 }
 
 // holdsVariable reports a name of two letters, one of which is a variable: ab beside b.

@@ -76,6 +76,10 @@ func (p *parser) product() *Node {
 func (p *parser) atFactor() bool {
 	switch t := p.peek(); t.kind {
 	case nameToken:
+		if t.Start > p.last().End && t.isWord("for", "forall", "where", "with", "over", "when", "if", "or") {
+			p.fail(t.Span, `%s has no meaning here; constraints follow "subject to", with commas between them, `+
+				"and x >= 0 bounds all of x1, x2 and so on", t.text)
+		}
 		return !p.atKeyword()
 	case numberToken:
 		p.fail(t.Span, "an operator is missing before %s; write * for a product, or ^ for a power", t.text)

@@ -8,7 +8,8 @@ import (
 var (
 	// A section's number, as in (2.1), could be a factor, so it needs more than a space before it.
 	trailingNumber = regexp.MustCompile(`^(\s+\(\d{1,3}[a-z]?\)|(\s{2,}|\t)\(\d{1,3}\.\d{1,3}[a-z]?\))`)
-	leadingNumber  = regexp.MustCompile(`^(\(\d{1,3}[a-z]?\)|\d{1,2}\.)[ \t]+`)
+	leadingNumber  = regexp.MustCompile(`^(\([1-9]\d{0,2}(\.\d{1,3})?[a-z]?\)|\d{1,2}\.)[ \t]+`)
+	nextLineNumber = regexp.MustCompile(`^.*\n\s*(\(\d|\d+\.\s)`)
 )
 
 // dropEquationNumbers takes out the (2) that a book prints beside a line, which would be a factor.
@@ -19,7 +20,7 @@ func (p *parser) dropEquationNumbers() {
 		before := p.tokens[len(p.tokens)-1]
 		count := max(p.numberAfterLine(before, rest), p.numberBeforeLine(before, rest))
 		if depth == 0 && count > 0 {
-			p.note("%s was read as the number of an equation, and left out; write * before it for a product",
+			p.note("%s was read as the number of an equation, and left out; a product needs a *",
 				p.source(rest[0].through(rest[count-1].Span)))
 			rest[count].startsLine = rest[count].startsLine || rest[0].startsLine
 			rest = rest[count:]
@@ -46,9 +47,11 @@ func (p *parser) numberAfterLine(before token, rest []token) int {
 	return 0
 }
 
-// numberBeforeLine counts the tokens of a number that comes next and begins a constraint.
+// numberBeforeLine counts the tokens of a number that comes next and begins a line, or the first of several.
 func (p *parser) numberBeforeLine(before token, rest []token) int {
-	if !before.separates() && (!rest[0].startsLine || !p.endsOperand(before)) {
+	startsLine := rest[0].startsLine && (before.separates() || p.endsOperand(before))
+	opensList := before.isWord("s.t.", "st", "to", "that") && nextLineNumber.MatchString(p.problem.Text[rest[0].Start:])
+	if !startsLine && !opensList {
 		return 0
 	}
 	count := p.countMatched(leadingNumber, rest[0].Start, rest)

@@ -270,6 +270,9 @@ func (p *parser) constraint() {
 		t.Nodes = append(t.Nodes, p.sum(false))
 	}
 	t.End = p.last().End
+	if text := p.source(t.Span); len(t.Relations) == 0 && startsWithDigit(text) && strings.HasSuffix(p.problem.Text[:t.Start], ",") {
+		p.fail(t.Span, "a comma ends a constraint; write a number as 1000 or 1.5, with no comma in it")
+	}
 	if len(t.Relations) == 0 {
 		p.fail(t.Span, "this constraint has no <=, >= or =; write one as in x + y <= 1, or 0 <= x <= 5")
 	}

@@ -29,13 +29,47 @@ func (p *parser) checkReading() {
 				p.checkQuotient(n)
 			}
 		})
+		p.checkTerm(t)
 		if i > 0 {
 			p.checkInterval(p.problem.Terms[i-1], t)
 		}
 	}
+	p.checkSigns()
 	if more := len(p.problem.Notes) - mostNotes; more > 1 {
 		p.problem.Notes = p.problem.Notes[:mostNotes]
 		p.note("there are %d more such warnings", more)
+	}
+}
+
+func (p *parser) checkTerm(t Term) {
+	first, text := t.Nodes[0], p.source(t.Span)
+	switch {
+	case t.Role == Summand && !hasVariable(first):
+		first.Walk(func(n *Node) {
+			if n.Name == "π" {
+				p.note("%s was read as the number 3.14159…; a variable needs another name", p.source(n.Span))
+			}
+		})
+	case t.Role != Constraint:
+	case len(t.Nodes) > 2 && hasVariable(first) && t.Nodes[1].Kind == Sum && !hasVariable(t.Nodes[1].Args[0]):
+		p.note("%.60s was read as one chain of comparisons; two constraints need a comma between them", text)
+	case leadingNumber.MatchString(text):
+		p.note("%.20s was read as a factor; if it numbers the equation, leave it out",
+			strings.TrimSpace(leadingNumber.FindString(text)))
+	}
+}
+
+// checkSigns looks for what a PDF leaves of a raised sign: (t)+ for a positive part, and 10−3 for a power.
+func (p *parser) checkSigns() {
+	for i := 2; i+1 < len(p.tokens); i++ {
+		before, sign, after := p.tokens[i-1], p.tokens[i], p.tokens[i+1]
+		switch {
+		case before.is(")") && sign.is("+") && after.is("+"):
+			p.note("+ + was read as one plus; the positive part of t is pos(t)")
+		case p.tokens[i-2].is("*") && before.text == "10" && sign.is("-") && after.kind == numberToken &&
+			before.End == sign.Start && sign.End == after.Start:
+			p.note("%.20s was read as a subtraction; for a power, write 10^-%.10s", p.source(before.through(after.Span)), after.text)
+		}
 	}
 }
 
@@ -68,6 +102,10 @@ func (p *parser) checkCall(n *Node) {
 func (p *parser) checkProduct(n *Node) {
 	left, right := n.Args[0], n.Args[1]
 	between := p.source(Span{left.End, right.Start})
+	if left.Kind == Quotient && between == "" && isWholeRatio(left) && hasVariable(right) {
+		p.note("%.40s was read as (%.20s)*%.20s; a longer denominator needs brackets",
+			p.source(n.Span), p.source(left.Span), p.source(right.Span))
+	}
 	if right.Kind != Brackets || strings.TrimSpace(between) != "" || right.Bare().Kind != Number {
 		return
 	}
@@ -78,6 +116,12 @@ func (p *parser) checkProduct(n *Node) {
 		name := lastFactor(left).Name
 		p.note("%.20s%.20s was read as a product; for an entry of a vector, write %.20s%g", name, p.source(right.Span), name, value)
 	}
+}
+
+// isWholeRatio reports a quotient such as 100/2, which nobody writes for a coefficient.
+func isWholeRatio(n *Node) bool {
+	top, bottom := n.Args[0], n.Args[1]
+	return top.Kind == Number && bottom.Kind == Number && math.Mod(top.Value, bottom.Value) == 0
 }
 
 func lastFactor(n *Node) *Node {

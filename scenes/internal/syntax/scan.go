@@ -96,6 +96,11 @@ func isDigit(r rune) bool { return r >= '0' && r <= '9' }
 
 func startsWithDigit(text string) bool { return text != "" && isDigit(rune(text[0])) }
 
+func startsWithLatin(text string) bool {
+	r, _ := utf8.DecodeRuneInString(text)
+	return unicode.Is(unicode.Latin, r)
+}
+
 func (s *scanner) scanToken() *Error {
 	start := s.at
 	r, size := utf8.DecodeRuneInString(s.rest())
@@ -111,6 +116,9 @@ func (s *scanner) scanToken() *Error {
 		return s.scanNumber()
 	case strings.ContainsRune(raisedSigns, r):
 		return s.scanRaised()
+	case r == 'π' && startsWithLatin(s.rest()[size:]): // as in 2πr
+		s.at += size
+		s.emit(nameToken, start, "π", 0)
 	case unicode.IsLetter(r):
 		s.scanName()
 	case strings.ContainsRune(signs, r):

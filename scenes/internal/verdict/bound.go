@@ -52,7 +52,9 @@ func newMinorant(p *Problem, objectiveWeight float64, duals []Dual, x []float64)
 		}
 		if x != nil && part.Role != Minimized && weight != 0 {
 			excess := evaluate(part.Expr, x)
-			m.gap += math.Abs(weight * excess.value)
+			if !excess.isZero(rounding) {
+				m.gap += math.Abs(weight * excess.value)
+			}
 			m.terms += math.Abs(weight) * excess.terms
 		}
 	}

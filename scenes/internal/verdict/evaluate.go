@@ -38,7 +38,7 @@ func twoSum(a, b float64) (sum, lost float64) {
 
 // isZero reports that the value is within a share of its terms.
 func (q quantity) isZero(share float64) bool {
-	return math.Abs(q.value) <= share*q.terms && isFinite(q.value)
+	return math.Abs(q.value) <= share*q.terms && isFinite(q.terms)
 }
 
 func exactly(value float64) quantity { return quantity{value: value, terms: math.Abs(value)} }

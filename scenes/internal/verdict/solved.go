@@ -11,6 +11,9 @@ type Tolerance struct {
 	Gap float64
 	// Distance is how far the point may lie outside a constraint, in its variables' units.
 	Distance float64
+	// Witness, if it is feasible, shows that the constraints do not contradict each other. A point that
+	// is too far out for their constants to show may then meet them to rounding.
+	Witness []float64
 }
 
 // Exact is the tolerance for a point that is right to rounding.
@@ -27,6 +30,9 @@ const (
 
 // Broken returns the first part that x does not meet or in which it is not defined, or else −1.
 func Broken(p *Problem, x []float64, tol Tolerance) int {
+	if tol.Witness != nil && Broken(p, tol.Witness, Exact) >= 0 {
+		tol.Witness = nil
+	}
 	return slices.IndexFunc(p.Parts, func(part Part) bool {
 		for _, edge := range part.Domain() {
 			if !evaluate(edge, x).isAtMostZero(tol) {
@@ -45,7 +51,7 @@ func Broken(p *Problem, x []float64, tol Tolerance) int {
 }
 
 func (q quantity) isAtMostZero(tol Tolerance) bool {
-	return q.value <= 0 || q.value <= tol.Distance*q.slope
+	return q.value <= 0 || q.value <= tol.Distance*q.slope || tol.Witness != nil && q.isZero(rounding)
 }
 
 // IsActive reports that a constraint holds with equality at x, to the tolerance.

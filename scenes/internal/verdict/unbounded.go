@@ -19,8 +19,8 @@ func Unbounded(p *Problem, x []float64, rays [][]float64) bool {
 	}
 	for _, ray := range rays {
 		r, ok := Recede(p, x, ray)
-		if !ok || r.Improves {
-			return ok
+		if !ok || r.Grazes || r.Improves {
+			return ok && !r.Grazes
 		}
 		p = r.Rest
 	}
@@ -34,12 +34,15 @@ type Recession struct {
 	// Rest is the problem without the constraints that come to hold by any margin, and Freed counts those.
 	Rest  *Problem
 	Freed int
+	// Grazes says that the ray runs along the surface of a round cone, as (1, 0) does for ‖(x, y)‖ ≤ x.
+	// One that leans out by δ shows only δ² there, and may gain δ. So such a ray proves nothing.
+	Grazes bool
 }
 
 // Recede follows a ray from a feasible x. It reports false if the objective or a constraint may rise.
 func Recede(p *Problem, x, ray []float64) (Recession, bool) {
 	r := Recession{Rest: &Problem{Dim: p.Dim}}
-	along := rayFrom{x, ray}
+	along := &rayFrom{x: x, direction: ray}
 	var objective trend
 	for _, part := range p.Parts {
 		t := along.trend(part.Expr, 1)
@@ -57,8 +60,8 @@ func Recede(p *Problem, x, ray []float64) (Recession, bool) {
 		}
 		r.Rest.Parts = append(r.Rest.Parts, part)
 	}
-	objective.settle()
-	r.Improves = objective.fallsWithoutEnd()
+	along.settle(&objective)
+	r.Improves, r.Grazes = objective.fallsWithoutEnd(), along.grazes
 	return r, objective.value <= 0
 }
 
@@ -68,19 +71,15 @@ type trend struct {
 	quantity
 	// sinks says that the function falls ever further below the line of that slope, as −log t does.
 	sinks bool
+	// isRound says that the slope comes in part from a round cone, off its axes.
+	isRound bool
 }
 
 var rises = trend{quantity: quantity{value: math.Inf(1)}}
 
 func (t *trend) add(weight float64, other trend) {
 	t.quantity.add(weight, other.quantity)
-	t.sinks = t.sinks || other.sinks
-}
-
-func (t *trend) settle() {
-	if t.isZero(balance) {
-		t.value, t.lost = 0, 0
-	}
+	t.sinks, t.isRound = t.sinks || other.sinks, t.isRound || other.isRound
 }
 
 func (t trend) fallsWithoutEnd() bool { return t.value < -margin*t.terms || t.value == 0 && t.sinks }
@@ -92,10 +91,21 @@ func levelIf(holds bool) trend {
 	return rises
 }
 
-type rayFrom struct{ x, direction []float64 }
+type rayFrom struct {
+	x, direction []float64
+	grazes       bool
+}
+
+// settle takes a sum that cancels for zero.
+func (r *rayFrom) settle(t *trend) {
+	r.grazes = r.grazes || t.isRound && t.isZero(nearSurface)
+	if t.isZero(balance) {
+		t.value, t.lost = 0, 0
+	}
+}
 
 // trend returns that of sign·e, for a sign of ±1. What is not convex may rise.
-func (r rayFrom) trend(e *convex.Expr, sign float64) trend {
+func (r *rayFrom) trend(e *convex.Expr, sign float64) trend {
 	switch {
 	case e.Op == convex.OpSum:
 		return r.ofSum(e, sign)
@@ -108,61 +118,64 @@ func (r rayFrom) trend(e *convex.Expr, sign float64) trend {
 	case e.Op == convex.OpMax, e.Op == convex.OpLogSumExp:
 		return r.ofMax(e.Args)
 	case e.Op == convex.OpNorm:
-		return trend{quantity: exactly(r.speed(e.Args))}
+		return r.ofNorm(e.Args)
 	case e.Op == convex.OpRatio:
-		top, bottom := r.speed(e.Args[1:]), -r.trend(e.Args[0], -1).value
+		top, bottom := r.ofNorm(e.Args[1:]).value, -r.trend(e.Args[0], -1).value
 		if bottom > 0 {
-			return trend{quantity: exactly(top * top / bottom)}
+			return trend{quantity: exactly(top * top / bottom), isRound: top > 0}
 		}
 		return levelIf(top == 0 && bottom == 0)
 	}
 	return rises
 }
 
-func (r rayFrom) ofSum(e *convex.Expr, sign float64) (t trend) {
+func (r *rayFrom) ofSum(e *convex.Expr, sign float64) (t trend) {
 	for _, s := range e.Form.Slopes {
 		t.quantity.add(sign*s.Value, exactly(r.direction[s.Variable]))
 	}
 	for k, arg := range e.Args {
 		t.add(math.Abs(e.Weights[k]), r.trend(arg, math.Copysign(1, sign*e.Weights[k])))
 	}
-	t.settle()
+	r.settle(&t)
 	return t
 }
 
-// speed returns how fast the norm of some arguments grows. Those that are not affine are never negative.
-func (r rayFrom) speed(args []*convex.Expr) float64 {
-	rates := make([]float64, len(args))
-	for k, arg := range args {
-		rates[k] = r.trend(arg, 1).value
+// ofNorm takes arguments that are affine, or never negative.
+func (r *rayFrom) ofNorm(args []*convex.Expr) trend {
+	var rates []float64
+	isRound := false
+	for _, arg := range args {
+		if t := r.trend(arg, 1); t.value != 0 {
+			rates, isRound = append(rates, t.value), isRound || t.isRound
+		}
 	}
-	return floats.Norm(rates, 2)
+	return trend{quantity: exactly(floats.Norm(rates, 2)), isRound: isRound || len(rates) > 1}
 }
 
-func (r rayFrom) ofMax(args []*convex.Expr) trend {
+func (r *rayFrom) ofMax(args []*convex.Expr) trend {
 	top := r.trend(args[0], 1)
 	for _, arg := range args[1:] {
 		switch t := r.trend(arg, 1); {
 		case !(t.value <= top.value):
 			top = t
 		case t.value == top.value:
-			top.sinks = top.sinks && t.sinks
+			top.sinks, top.isRound = top.sinks && t.sinks, top.isRound || t.isRound
 		}
 	}
 	return top
 }
 
-func (r rayFrom) ofMean(a, b *convex.Expr) trend {
+func (r *rayFrom) ofMean(a, b *convex.Expr) trend {
 	rates := []float64{-r.trend(a, -1).value, -r.trend(b, -1).value}
 	if slices.Min(rates) < 0 {
 		return rises
 	}
 	sinks := rates[0] > 0 && rates[1] == 0 && Value(b, r.x) > 0 || rates[1] > 0 && rates[0] == 0 && Value(a, r.x) > 0
-	return trend{exactly(-math.Sqrt(rates[0] * rates[1])), sinks}
+	return trend{exactly(-math.Sqrt(rates[0] * rates[1])), sinks, slices.Min(rates) > 0}
 }
 
 // ofAtom takes the atom with the sign that makes it convex.
-func (r rayFrom) ofAtom(a convex.Atom, arg *convex.Expr) trend {
+func (r *rayFrom) ofAtom(a convex.Atom, arg *convex.Expr) trend {
 	if a.Kind == convex.Logarithm || a.Kind == convex.Power && a.P < 1 {
 		// These fall as their argument rises, and all but the negative powers do so without end.
 		inside := r.trend(arg, -1)
@@ -170,7 +183,8 @@ func (r rayFrom) ofAtom(a convex.Atom, arg *convex.Expr) trend {
 		t.sinks = a.Curvature() < 0 && inside.fallsWithoutEnd()
 		return t
 	}
-	rate := r.trend(arg, 1).value
+	inside := r.trend(arg, 1)
+	rate := inside.value
 	if a.OneSided || a.Kind == convex.Exponential {
 		rate = max(rate, 0)
 	} else if !arg.IsAffine() {
@@ -178,9 +192,9 @@ func (r rayFrom) ofAtom(a convex.Atom, arg *convex.Expr) trend {
 	}
 	switch {
 	case a.Kind == convex.AbsPower && a.P == 1:
-		return trend{quantity: exactly(math.Abs(rate))}
+		return trend{quantity: exactly(math.Abs(rate)), isRound: inside.isRound && rate != 0}
 	case a.Kind == convex.Huber:
-		return trend{quantity: exactly(2 * a.P * math.Abs(rate))}
+		return trend{quantity: exactly(2 * a.P * math.Abs(rate)), isRound: inside.isRound && rate != 0}
 	}
 	return levelIf(rate == 0)
 }

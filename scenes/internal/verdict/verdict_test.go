@@ -100,7 +100,7 @@ func TestATrendBoundsTheFunctionAlongItsRay(t *testing.T) {
 			d := vector{float64(random.IntN(5) - 2), float64(random.IntN(5) - 2)}
 			along := func(step float64) vector { return vector{x[0] + step*d[0], x[1] + step*d[1]} }
 			above := func(step, slope float64) float64 { return sign*(e.At(along(step))-e.At(x)) - step*slope }
-			switch trend := (rayFrom{x, d}).trend(e, sign); {
+			switch trend := (&rayFrom{x: x, direction: d}).trend(e, sign); {
 			case math.IsInf(trend.value, 1):
 				if inDomain(e, along(1e12)) && above(1e12, 20) < 0 {
 					t.Fatalf("%s is said to rise without a bound on its slope along %v", text, d)
@@ -178,6 +178,9 @@ func TestOnlyATrueCertificateProvesARay(t *testing.T) {
 		{"max x s.t. x = y", vector{0, 0}, []vector{{1, 2}}, false},
 		{"max x s.t. x <= y", vector{0, 0}, []vector{{0, 1}}, false},
 		{"max x s.t. x^1.1 <= 100x", vector{1}, []vector{{1}}, false},
+		{"min y s.t. norm(x, y) <= x", vector{1, 0}, []vector{{1, -1e-9}}, false},
+		{"max x - y s.t. x^2/y + y <= 2x, y >= 0", vector{1, 1}, []vector{{1 + 1e-9, 1}}, false},
+		{"max x s.t. norm(x, y) <= x", vector{1, 0}, []vector{{1, 0}}, true},
 		{"max log(x)", vector{1}, []vector{{1}}, true},
 		{"max log(x) - 1e-30x", vector{1}, []vector{{1}}, false},
 		{"min exp(x)", vector{1}, []vector{{-1}}, false},
