@@ -21,6 +21,7 @@ type programReport struct {
 	Objective       *float64      `json:"objective,omitempty"`
 	VariableNames   []string      `json:"variable_names"`
 	X               []float64     `json:"x"`
+	NotUnique       bool          `json:"not_unique,omitempty"`
 	BoundDuals      []float64     `json:"bound_duals"`
 	ConstraintNames []string      `json:"constraint_names"`
 	Duals           []float64     `json:"duals"`
@@ -54,7 +55,7 @@ func newProgramReport(p *qp.Problem, method string, result qp.Result, elapsed ti
 		Status: result.Run.Status, Reason: result.Run.Reason, Method: method, X: result.X, BoundDuals: result.BoundDuals, Duals: result.Duals,
 		Violation: finite(result.Violation), Residual: finite(math.Max(result.Violation, result.DualResidual)), Epsilon: finite(result.Gap),
 		ConstraintNames: []string{}, counts: countsOf(result.Run, elapsed), PolishSteps: result.PolishSteps,
-		Notes: slices.Concat(p.Notes, result.Notes),
+		Notes: slices.Concat(p.Notes, result.Notes), NotUnique: result.NotUnique,
 	}
 	if r.Status != solver.Infeasible && r.Status != solver.Unbounded {
 		r.Objective = finite(result.Objective)
@@ -72,6 +73,15 @@ func newProgramReport(p *qp.Problem, method string, result qp.Result, elapsed ti
 		}
 	}
 	return r
+}
+
+// shadowPrices are the objective's rates of change with the constraints' bounds, in either sense.
+func shadowPrices(duals []float64) []float64 {
+	prices := make([]float64, len(duals))
+	for i, dual := range duals {
+		prices[i] = -dual
+	}
+	return prices
 }
 
 func (r programReport) print(out io.Writer, asJSON bool) error {
@@ -99,9 +109,12 @@ func (r programReport) print(out io.Writer, asJSON bool) error {
 	if r.Objective != nil && r.Residual != nil && r.Epsilon != nil {
 		text.line("objective", fmt.Sprintf("%.10g", *r.Objective))
 		text.line("residual", fmt.Sprintf("%.3g, duality gap %.3g", *r.Residual, *r.Epsilon))
+		if r.NotUnique {
+			text.line("optimum", "not unique: other points have the same objective")
+		}
 		list("variable", "value", r.VariableNames, r.X)
 		if len(r.Duals) > 0 {
-			list("constraint", "dual value", r.ConstraintNames, r.Duals)
+			list("constraint", "shadow price", r.ConstraintNames, shadowPrices(r.Duals))
 		}
 	}
 	return text.print(out)

@@ -19,6 +19,8 @@ type Result struct {
 	// X is the best point found. It is within its bounds.
 	X         []float64
 	Objective float64
+	// NotUnique is true only if another optimal point is known to exist.
+	NotUnique bool
 	// Duals, one a constraint, and BoundDuals, one a variable, make Px + q + AᵀDuals + BoundDuals zero.
 	// In a minimisation they are positive at an upper bound and negative at a lower one.
 	Duals, BoundDuals []float64
