@@ -57,9 +57,18 @@ func (s *activeSet) revise(relativeError float64) (changes int) {
 	return changes
 }
 
-// step solves the problem with the held entries as its only constraints. It keeps the factors if
-// those are the same entries as before.
+// step solves the problem with the held entries as its only constraints.
 func (s *activeSet) step(ctx context.Context, floor float64) {
+	s.factorizeHeld(ctx, floor)
+	s.setResiduals()
+	copy(s.solution, s.rhs)
+	s.substitute(s.solution)
+	s.move()
+}
+
+// factorizeHeld moves the held variables to their bounds, and drops the other entries' multipliers.
+// It keeps the factors if the same entries are held as before.
+func (s *activeSet) factorizeHeld(ctx context.Context, floor float64) {
 	for i, held := range s.held {
 		isVariable, isHeld := i < s.n, !math.IsNaN(held)
 		s.d[i] = proximal
@@ -76,10 +85,6 @@ func (s *activeSet) step(ctx context.Context, floor float64) {
 	if !slices.Equal(s.d, s.factored) {
 		s.factorize(ctx, balancedFloor(floor, s.w, s.y))
 	}
-	s.setResiduals()
-	copy(s.solution, s.rhs)
-	s.substitute(s.solution)
-	s.move()
 }
 
 // refine takes the last step's error out.

@@ -3,6 +3,7 @@ package qp_test
 import (
 	"fmt"
 	"math"
+	"math/big"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -38,14 +39,14 @@ func checkCertificate(t *testing.T, p *qp.Problem, r qp.Result) {
 	if r.Run.Status != solver.Infeasible && r.Run.Status != solver.Unbounded {
 		return
 	}
-	c, support := r.Certificate, 0.0
+	c, exact := r.Certificate, new(big.Float).SetPrec(256)
 	press := func(value, lower, upper float64) {
 		bound := upper
 		if value < 0 {
 			bound = lower
 		}
-		if value != 0 {
-			support += value * bound
+		if value != 0 && !math.IsInf(bound, 0) {
+			exact.Add(exact, new(big.Float).SetPrec(256).Mul(big.NewFloat(value), big.NewFloat(bound)))
 		}
 		if value != 0 && math.IsInf(bound, 0) != (r.Run.Status == solver.Unbounded) {
 			t.Errorf("%s: %s, but the certificate has %g for the bounds %g and %g", p.Name, r.Run.Status, value, lower, upper)
@@ -57,6 +58,7 @@ func checkCertificate(t *testing.T, p *qp.Problem, r qp.Result) {
 	for i, row := range p.Constraints {
 		press(c.Constraints[i], row.Lower, row.Upper)
 	}
+	support, _ := exact.Float64()
 	columns, rows := newSums(len(p.Variables)), newSums(len(p.Constraints))
 	if r.Run.Status == solver.Infeasible {
 		for j, value := range c.Variables {

@@ -38,7 +38,7 @@ const (
 type definiteness func(share float64) (definite, sure bool)
 
 // checkConvex refuses a non-convex problem, and returns a note if it is in doubt.
-func (m *model) checkConvex(ctx context.Context, p *Problem, maxFill int) (note string, err error) {
+func (m *model) checkConvex(ctx context.Context, p *subproblem, maxFill int) (note string, err error) {
 	wanted := "positive"
 	if p.Maximize {
 		wanted = "negative"
@@ -50,7 +50,8 @@ func (m *model) checkConvex(ctx context.Context, p *Problem, maxFill int) (note 
 	for j, d := range m.curvature {
 		columns, values := m.p.Row(j)
 		if d < 0 {
-			return "", refuse(fmt.Sprintf("the quadratic term of %s is %g", p.name(j), d/m.cost/m.units[j]/m.units[j]))
+			given := d / m.cost / m.units[j] / m.units[j] * p.scale.dual / p.scale.primal
+			return "", refuse(fmt.Sprintf("the quadratic term of %s is %g", p.name(j), given))
 		}
 		if d == 0 && len(values) > 0 {
 			return "", refuse(fmt.Sprintf("%s is in a product but has no square, so the quadratic term is indefinite", p.name(j)))

@@ -86,6 +86,7 @@ func (d *draft) problem() (*Problem, error) {
 		d.note("lazy constraints and user cuts were read as ordinary constraints")
 	}
 	p := d.Problem
+	p.isParsed = true
 	if err := p.validate(); err != nil {
 		return nil, err
 	}

@@ -78,6 +78,10 @@ func (r *solve) finish(ctx context.Context) {
 		if end == decided {
 			return
 		}
+		if r.isLinear() && r.isFinal(r.best) {
+			r.end(solver.Solved, "") // the spare steps came to nothing
+			return
+		}
 		if end == stalling && r.isGoodEnough(r.best) {
 			r.settle(ctx)
 			return
@@ -96,6 +100,7 @@ func (r *solve) finish(ctx context.Context) {
 func (r *solve) settle(ctx context.Context) {
 	drift := floats.SubTo(make([]float64, r.n), r.trial.w[:r.n], r.best.w[:r.n])
 	if _, inDoubt := r.proveRay(ctx, drift, r.maxFill); inDoubt {
+		r.lostCurvature = true
 		r.end(solver.Stalled, "the objective still slopes along a direction in which its curvature is lost in rounding; "+
 			"if it is a fit, centre its data")
 	}
@@ -112,7 +117,7 @@ func (it *interior) deeperThan(last depth) depth {
 }
 
 func (r *solve) followPath(ctx context.Context, it *interior, p *progress) pathEnd {
-	landAt := nearSolution
+	landAt, spare := nearSolution, r.spareSteps()
 	for !r.reachedLimit(ctx) {
 		before := r.substitutions
 		it.step(ctx)
@@ -122,12 +127,15 @@ func (r *solve) followPath(ctx context.Context, it *interior, p *progress) pathE
 		r.report(it.w, it.y, it.gap(), r.substitutions-before)
 		if it.roughError() < nearSolution {
 			a := r.consider(it.w, it.y)
-			done, worst := r.isFinal(a), a.relative.worst()
+			done, landed, worst := r.isFinal(a), false, a.relative.worst()
 			if done || worst < landAt && it.showsActiveSet() {
 				landAt = worst * landingInterval
-				done = r.land(ctx, it.w, it.y, it.floor, r.landingRounds(done)) || done
+				landed = r.land(ctx, it.w, it.y, it.floor, r.landingRounds(done))
 			}
 			if done {
+				spare--
+			}
+			if landed || spare < 0 {
 				r.end(solver.Solved, "")
 				return decided
 			}
@@ -145,6 +153,15 @@ func (r *solve) followPath(ctx context.Context, it *interior, p *progress) pathE
 	return decided
 }
 
+// spareSteps is how many more steps a good answer gets for its active set to show, which a linear
+// program needs for its vertex. So near the end, each step gains digits.
+func (r *solve) spareSteps() int {
+	if r.isLinear() && !r.isAuxiliary {
+		return 3
+	}
+	return 0
+}
+
 // landingRounds gives the last landing a second guess, unless the problem is linear: its solutions are
 // then seldom unique, and a wrong guess has no solution to learn from.
 func (m *model) landingRounds(isLast bool) int {
@@ -156,11 +173,7 @@ func (m *model) landingRounds(isLast bool) int {
 
 // land takes active-set steps from a guess, and reports whether one of them reached a solution.
 func (r *solve) land(ctx context.Context, w, y []float64, floor float64, rounds int) bool {
-	system := r.system()
-	if r.active == nil {
-		r.active = newActiveSet(system)
-	}
-	s := r.active
+	s := r.activeSet()
 	s.guess(w, y)
 	for round := 1; round <= rounds; round++ {
 		s.step(ctx, floor)

@@ -36,7 +36,8 @@ type answer struct {
 }
 
 func newAnswer(m *model) *answer {
-	a := &answer{stated: errorSet{gap: math.Inf(1)}}
+	unknown := errorSet{gap: math.Inf(1)}
+	a := &answer{stated: unknown, relative: unknown}
 	allocate(m.size(), &a.w, &a.y)
 	return a
 }

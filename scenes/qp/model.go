@@ -23,6 +23,9 @@ type model struct {
 	// negative for a maximisation. All are powers of two, so the change of units is exact.
 	units []float64
 	cost  float64
+	// negligible has for each entry the size of a bound or a cost, in the user's units, below which it may
+	// be only the error of an earlier round, and has no say in the choice of units. It may be nil.
+	negligible []float64
 }
 
 // newModel takes over the matrices, and has no costs and no bounds yet.

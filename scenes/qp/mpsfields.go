@@ -69,12 +69,3 @@ func (b *builder) limit(word string) (float64, error) {
 func isInfinity(word string) bool {
 	return strings.EqualFold(word, "inf") || strings.EqualFold(word, "infinity")
 }
-
-// orInfinite turns the formats' stand-ins for infinity into the real thing.
-func orInfinite(limit float64) float64 {
-	const infinite = 1e20
-	if math.Abs(limit) >= infinite {
-		return limit * math.Inf(1)
-	}
-	return limit
-}

@@ -12,6 +12,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/nullstep-go/nullstep/scenes/internal/float"
 )
@@ -22,14 +23,17 @@ type Entry struct {
 	Value       float64
 }
 
-// Variable is an entry of x. Its bounds may be infinite.
+// Variable is an entry of x. Its bounds may be infinite, and are from 1e20 in size up.
+//
+// Bounds that are left out are both zero, which fixes the variable at 0, with a note in the [Result].
+// For x ≥ 0 set Upper to math.Inf(1), and for a free variable set Lower to math.Inf(-1) as well.
 type Variable struct {
 	Name         string
 	Cost         float64
 	Lower, Upper float64
 }
 
-// Constraint is a row of A. Its bounds may be infinite, or equal.
+// Constraint is a row of A. Its bounds may be equal, or infinite as a [Variable]'s.
 type Constraint struct {
 	Name         string
 	Lower, Upper float64
@@ -41,16 +45,22 @@ type Problem struct {
 	Variables   []Variable
 	Constraints []Constraint
 	// P holds one triangle, so that an entry off the diagonal stands for its mirror image too, or the
-	// whole matrix, which is told by every such entry having its mirror image.
+	// whole matrix, which is told by every such entry having its mirror image, to within a tenth.
 	P, A     []Entry
 	Constant float64
 	// Maximize turns the problem round, so P must then be negative semidefinite.
 	Maximize bool
 	// Notes say what [Parse] guessed or left out of a file, a sentence each. [Solve] does not read them.
 	Notes []string
+
+	// isParsed says that its bounds were all written out, or are a format's defaults.
+	isParsed bool
 }
 
 func (p *Problem) validate() error {
+	if p == nil {
+		return errors.New("the problem is nil")
+	}
 	if len(p.Variables) == 0 {
 		return errors.New("the problem has no variables")
 	}
@@ -86,18 +96,87 @@ func (p *Problem) name(i int) string {
 	return cmp.Or(p.Constraints[i-n].Name, fmt.Sprintf("constraint %d", i-n))
 }
 
-// crossedBounds describes the first bounds that leave no room, if any do.
-func (p *Problem) crossedBounds() string {
-	crossed := func(lower, upper float64) bool { return lower > upper || math.IsInf(lower, 1) || math.IsInf(upper, -1) }
-	const reason = "%s must be at least %g and at most %g"
-	for j, v := range p.Variables {
-		if crossed(v.Lower, v.Upper) {
-			return fmt.Sprintf(reason, p.name(j), v.Lower, v.Upper)
+// canonical returns the same problem with one triangle for P and no stand-ins for infinity, and notes on
+// what may not have been meant.
+func (p *Problem) canonical() (_ *Problem, notes []string) {
+	c := p.withOwnBounds()
+	var unset nameList
+	for i := range c.size() {
+		lower, upper := c.bounds(i)
+		c.setBounds(i, orInfinite(lower), orInfinite(upper))
+		if lower == 0 && upper == 0 && i < len(c.Variables) && !c.isParsed {
+			unset.add(c.name(i))
 		}
 	}
-	for i, c := range p.Constraints {
-		if crossed(c.Lower, c.Upper) {
-			return fmt.Sprintf(reason, p.name(len(p.Variables)+i), c.Lower, c.Upper)
+	var note string
+	if c.P, note = asTriangle(len(c.Variables), c.P); note != "" {
+		notes = append(notes, note)
+	}
+	if unset.count > 0 {
+		notes = append(notes, "Lower and Upper are both 0, as when they are left out, which fixes "+unset.String())
+	}
+	return c, notes
+}
+
+// withOwnBounds returns a copy whose costs and bounds may be changed.
+func (p *Problem) withOwnBounds() *Problem {
+	c := *p
+	c.Variables, c.Constraints = slices.Clone(p.Variables), slices.Clone(p.Constraints)
+	return &c
+}
+
+// orInfinite turns a stand-in for infinity into the real thing.
+func orInfinite(limit float64) float64 {
+	const infinite = 1e20
+	if math.Abs(limit) >= infinite {
+		return limit * math.Inf(1)
+	}
+	return limit
+}
+
+// size is the length of (x, Ax).
+func (p *Problem) size() int { return len(p.Variables) + len(p.Constraints) }
+
+// sense is the factor that makes the objective one to minimise.
+func (p *Problem) sense() float64 {
+	if p.Maximize {
+		return -1
+	}
+	return 1
+}
+
+func (p *Problem) bounds(i int) (lower, upper float64) {
+	if n := len(p.Variables); i >= n {
+		return p.Constraints[i-n].Lower, p.Constraints[i-n].Upper
+	}
+	return p.Variables[i].Lower, p.Variables[i].Upper
+}
+
+func (p *Problem) setBounds(i int, lower, upper float64) {
+	if n := len(p.Variables); i >= n {
+		p.Constraints[i-n].Lower, p.Constraints[i-n].Upper = lower, upper
+	} else {
+		p.Variables[i].Lower, p.Variables[i].Upper = lower, upper
+	}
+}
+
+func (p *Problem) boundTowards(i int, direction float64) float64 {
+	lower, upper := p.bounds(i)
+	if direction > 0 {
+		return upper
+	}
+	return lower
+}
+
+func (p *Problem) pressedBound(i int, multiplier float64) float64 {
+	return p.boundTowards(i, p.sense()*multiplier)
+}
+
+// crossedBounds describes the first bounds that leave no room, if any do.
+func (p *Problem) crossedBounds() string {
+	for i := range p.size() {
+		if lower, upper := p.bounds(i); lower > upper || math.IsInf(lower, 1) || math.IsInf(upper, -1) {
+			return fmt.Sprintf("%s must be at least %g and at most %g", p.name(i), lower, upper)
 		}
 	}
 	return ""

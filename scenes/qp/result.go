@@ -16,7 +16,8 @@ import (
 type Result struct {
 	// Run has the status, the counts, and the last step's certificate on the scaled problem.
 	Run solver.Result
-	// X is the best point found. It is within its bounds.
+	// X is the best point found. It is within its bounds. For a linear program that was solved with a
+	// factorisation, it is a vertex if there is an optimal one.
 	X         []float64
 	Objective float64
 	// NotUnique is true only if another optimal point is known to exist.
@@ -25,13 +26,14 @@ type Result struct {
 	// In a minimisation they are positive at an upper bound and negative at a lower one.
 	Duals, BoundDuals []float64
 	// Violation is the most that a constraint is off, DualResidual the most that that sum is, and Gap the
-	// duality gap, with that residual charged at X. Each is relative once the numbers involved are large.
+	// duality gap, with that residual charged at X. The first is absolute, and the others are relative
+	// once the numbers involved are large. They are measured before X and the duals are rounded to float64.
 	Violation, DualResidual, Gap float64
 	// PolishSteps counts the factorisations of the finisher.
 	PolishSteps int
 	// Certificate proves an infeasible or unbounded problem so. It is nil for one whose bounds cross.
 	Certificate *Certificate
-	// Notes say what was taken for granted about P, a sentence each.
+	// Notes say what was taken for granted about the problem, a sentence each.
 	Notes []string
 }
 
@@ -51,58 +53,67 @@ type Certificate struct {
 // leadingCount is how many rows, and how many variables, a reason names.
 const leadingCount = 5
 
-func (r *solve) result(p *Problem) Result {
-	if math.IsInf(r.errorOf(r.best), 1) {
-		clear(r.best.w)
-		clear(r.best.y)
-		r.judge.measure(r.best)
-	}
-	a := r.best
-	x, y := r.userPoint(a.w), r.userMultipliers(a.y, r.cost)
+func (r *refinement) result(status solver.Status, reason string, notes []string) Result {
+	n, y, errors := len(r.x), rounded(r.y), r.checker.measure(r.x, r.y)
 	result := Result{
-		Run: r.outcome, X: x[:r.n:r.n], Objective: r.objectiveAt(a.w) / r.cost, BoundDuals: y[:r.n:r.n], Duals: y[r.n:],
-		Violation: a.stated.violation, DualResidual: a.stated.imbalance, Gap: a.stated.gap,
-		PolishSteps: r.factorisations, Notes: slices.Clone(r.notes),
+		Run: r.search.finalRun(), X: rounded(r.x), Objective: errors.objective,
+		BoundDuals: y[:n:n], Duals: y[n:],
+		Violation: errors.primal, DualResidual: errors.dual, Gap: errors.gap,
+		PolishSteps: r.work.factorisations, Notes: notes,
 	}
-	run := &result.Run
-	run.Evaluations = r.products
-	if r.factorisations > 0 || run.X == nil {
-		r.fillCertificate(&run.Certificate, &run.Z, a.w, a.y, a.stated.gap*max(math.Abs(r.cost), math.Abs(a.objective)))
-		run.Gamma = 1
+	if note := r.search.convexityNote; note != "" {
+		result.Notes = append(notes, note)
 	}
-	if r.certificate != nil {
-		result.Certificate, run.Reason = r.explain(p)
+	if r.certificate != nil && status == r.status {
+		result.Certificate, reason = r.explain()
 	}
+	result.Run.Status, result.Run.Reason = status, reason
 	return result
 }
 
-func (m *model) userPoint(w []float64) []float64 {
-	return floats.MulTo(make([]float64, len(w)), w, m.units)
+// finalRun has the counts, and the last step's certificate.
+func (r *solve) finalRun() solver.Result {
+	run, a := r.outcome, r.best
+	run.Evaluations = r.products
+	if r.factors != nil || run.X == nil {
+		gap := a.stated.gap * max(math.Abs(r.cost), math.Abs(a.objective))
+		r.fillCertificate(&run.Certificate, &run.Z, a.w, a.y, gap)
+		run.Gamma = 1
+	}
+	return run
 }
 
-func (m *model) userMultipliers(y []float64, cost float64) []float64 {
-	user := make([]float64, len(y))
-	for i, value := range y {
-		if value != 0 { // and so never −0
-			user[i] = value / (m.units[i] * cost)
-		}
+// userPoint takes x, or (x, Ax), out of the model's units.
+func (m *model) userPoint(w []float64) []float64 {
+	return floats.MulTo(make([]float64, len(w)), w, m.units[:len(w)])
+}
+
+// userCertificate takes the certificate, if there is one, out of the model's units.
+func (r *solve) userCertificate() []float64 {
+	if r.certificate == nil {
+		return nil
 	}
+	user := r.userPoint(r.certificate)
+	if r.outcome.Status == solver.Infeasible {
+		floats.DivTo(user, r.certificate, r.units)
+	}
+	floats.Scale(1/powerOfTwo(largest(user)), user)
+	floats.AddConst(0, user) // which makes −0 plain 0
 	return user
 }
 
-// explain gives the certificate in the user's units, and names the entries that are largest in the model's.
-func (r *solve) explain(p *Problem) (*Certificate, string) {
-	user := r.userPoint(r.certificate)
-	if r.outcome.Status == solver.Infeasible {
-		user = r.userMultipliers(r.certificate, 1)
+// explain names the certificate's entries that are largest in the model's units.
+func (r *refinement) explain() (*Certificate, string) {
+	if r.ray != nil && r.status == solver.Unbounded {
+		return r.ray.explain()
 	}
-	floats.Scale(1/powerOfTwo(largest(user)), user)
-	c := &Certificate{Variables: user[:r.n:r.n], Constraints: user[r.n:]}
+	n, weights := len(r.x), r.search.certificate
+	c := &Certificate{Variables: r.certificate[:n:n], Constraints: r.certificate[n:]}
 	var variables, rows string
-	c.LeadingVariables, variables = leading(r.certificate[:r.n], p.name)
-	c.LeadingConstraints, rows = leading(r.certificate[r.n:], func(i int) string { return p.name(r.n + i) })
+	c.LeadingVariables, variables = leading(weights[:n], r.p.name)
+	c.LeadingConstraints, rows = leading(weights[n:], func(i int) string { return r.p.name(n + i) })
 	switch {
-	case r.outcome.Status == solver.Unbounded:
+	case r.status == solver.Unbounded:
 		return c, "the objective improves without end along a direction that the constraints allow, which moves " + variables
 	case variables == "":
 		return c, "no point meets these constraints together: " + rows

@@ -82,18 +82,20 @@ func (r *solve) finisherCost() float64 {
 // whenBehind gives up on the iterations once they have cost as much as the finisher would, or once their
 // rate since half the work ago says that they will. It leaves the finisher half of the steps allowed.
 func (r *solve) whenBehind(budget float64) func(worst float64) bool {
+	start := r.products
 	markProducts, markError, least := 0, math.Inf(1), math.Inf(1)
 	return func(worst float64) bool {
 		least = min(least, worst)
-		spent := float64(r.products)
+		products := r.products - start
+		spent := float64(products)
 		if spent > budget || 2*r.outcome.Iterations > r.MaxIterations {
 			return true
 		}
-		if r.products < 2*markProducts {
+		if products < 2*markProducts {
 			return false
 		}
-		rate := math.Log(markError/least) / float64(r.products-markProducts)
-		markProducts, markError = r.products, least
+		rate := math.Log(markError/least) / float64(products-markProducts)
+		markProducts, markError = products, least
 		return spent > trialShare*budget && !(math.Log(least/r.tol) < rate*budget)
 	}
 }

@@ -101,7 +101,7 @@ func (s *scaling) sizeLoneColumns() {
 		switch {
 		case s.curvature[j] > 0:
 			s.units[j] = 1 / math.Sqrt(s.cost*s.curvature[j])
-		case s.q[j] != 0:
+		case s.hasCost(j):
 			s.units[j] = 1 / math.Abs(s.cost*s.q[j])
 		default:
 			s.units[j] = 1
@@ -145,14 +145,23 @@ func (s *scaling) normalise() {
 func (s *scaling) typicalSizes() (length, objective float64) {
 	var bounds, costs, curvatures median
 	for i, unit := range s.units {
-		bounds.add(s.lower[i] / unit)
+		addBound := func(bound float64) {
+			if s.matters(i, bound*s.model.units[i]) {
+				bounds.add(bound / unit)
+			}
+		}
+		addBound(s.lower[i])
 		if !s.isEquation(i) {
-			bounds.add(s.upper[i] / unit)
+			addBound(s.upper[i])
 		}
 	}
 	for j, unit := range s.units[:s.n] {
-		costs.add(s.cost * s.q[j] * unit)
-		curvatures.add(s.cost * s.curvature[j] * unit * unit)
+		if s.hasCost(j) {
+			costs.add(s.cost * s.q[j] * unit)
+		}
+		if s.hasCurvature(j) {
+			curvatures.add(s.cost * s.curvature[j] * unit * unit)
+		}
 	}
 	length = bounds.value()
 	if reach := costs.value() / curvatures.value(); length == 0 && float.Finite(reach) {
@@ -166,6 +175,18 @@ func (s *scaling) typicalSizes() (length, objective float64) {
 		objective = 1
 	}
 	return length, objective
+}
+
+func (m *model) matters(i int, given float64) bool {
+	return given != 0 && (m.negligible == nil || math.Abs(given) >= m.negligible[i])
+}
+
+func (m *model) hasCost(j int) bool { return m.matters(j, m.q[j]/(m.cost*m.units[j])) }
+
+// hasCurvature passes over a quadratic penalty that a scaled round's step is not meant to pay.
+func (m *model) hasCurvature(j int) bool {
+	given := m.curvature[j] / math.Abs(m.cost*m.units[j]*m.units[j])
+	return m.matters(j, given) && (m.negligible == nil || given < leastFar)
 }
 
 // apply rounds the units to powers of two, and changes the model.

@@ -1,7 +1,9 @@
 package qp
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"time"
@@ -48,7 +50,7 @@ func (s Settings) fillLimit() int {
 }
 
 // Solve solves the problem. It is [solver.Solved] only if all three errors are within the tolerance.
-// A problem that is not convex is an error, [ErrNonConvex].
+// A problem that is not convex is an error, [ErrNonConvex]. So is a nil problem or context.
 func Solve(ctx context.Context, p *Problem, settings Settings) (Result, error) {
 	result, _, err := solveIn(ctx, nil, p, settings)
 	return result, err
@@ -67,7 +69,10 @@ type Solver struct {
 
 // Solve is as the function [Solve], and its answers meet the same tests.
 func (s *Solver) Solve(ctx context.Context, p *Problem) (Result, error) {
-	if !s.fits(p) {
+	if s == nil {
+		return Result{}, errors.New("the solver is nil")
+	}
+	if p != nil && !s.fits(p) {
 		s.kept, s.p, s.a = nil, slices.Clone(p.P), slices.Clone(p.A)
 	}
 	result, kept, err := solveIn(ctx, s.kept, p, s.Settings)
@@ -84,10 +89,10 @@ func (s *Solver) fits(p *Problem) bool {
 // solveIn solves in a workspace that was made for the same matrices, or else in a new one. It returns
 // the workspace, if that is fit for another solve.
 func solveIn(ctx context.Context, w *workspace, p *Problem, settings Settings) (Result, *workspace, error) {
-	if err := settings.validate(); err != nil {
-		return Result{}, w, err
+	if ctx == nil {
+		return Result{}, w, errors.New("the context is nil")
 	}
-	if err := p.validate(); err != nil {
+	if err := cmp.Or(settings.validate(), p.validate()); err != nil {
 		return Result{}, w, err
 	}
 	if settings.TimeLimit > 0 {
@@ -95,47 +100,35 @@ func solveIn(ctx context.Context, w *workspace, p *Problem, settings Settings) (
 		ctx, cancel = context.WithTimeout(ctx, settings.TimeLimit)
 		defer cancel()
 	}
-	if w != nil {
-		w.load(p)
-	}
-	var err error
-	if w == nil || !w.isWellScaled() {
-		w, err = prepare(ctx, p, settings.fillLimit())
-	}
-	r := newSolve(w, settings)
-	if reason := p.crossedBounds(); err == nil && reason != "" {
-		r.end(solver.Infeasible, reason)
-	} else if err == nil {
-		err = r.run(ctx)
-	}
-	if err != nil && (ctx.Err() == nil || !r.reachedLimit(ctx)) {
+	p, notes := p.canonical()
+	r := newRefinement(p, settings)
+	r.kept = w
+	status, reason, err := r.run(ctx)
+	if err != nil {
 		return Result{}, nil, err
 	}
-	result := r.result(p)
-	if err != nil {
-		return result, nil, nil
+	notUnique := false
+	if d := r.face.direction; status == solver.Solved && d != nil {
+		notUnique = r.checker.staysOptimal(r.claim, r.search.userPoint(d))
+		if r.needsVertex() {
+			r.moveToVertex(ctx)
+		}
 	}
-	if r.outcome.Status == solver.Solved {
-		w.last = r.best
-	}
-	return result, w, nil
+	result := r.result(status, reason, notes)
+	result.NotUnique = notUnique
+	return result, r.kept, nil
 }
 
-// prepare scales the problem, and checks that it is convex.
-func prepare(ctx context.Context, p *Problem, maxFill int) (*workspace, error) {
-	n := len(p.Variables)
-	curvature, overlap := symmetricMatrix(n, p.P)
-	sign := 1.0
-	if p.Maximize {
-		sign = -1
-		curvature.Scale(filled(n, sign), filled(n, 1))
+// prepare scales a subproblem.
+func prepare(s *subproblem, maxFill int) *workspace {
+	n := len(s.Variables)
+	curvature := symmetricMatrix(n, s.P)
+	if s.Maximize {
+		curvature.Scale(filled(n, -1), filled(n, 1))
 	}
-	m := newModel(curvature, matrixOf(len(p.Constraints), n, p.A))
-	m.cost = sign
-	m.load(p)
+	m := newModel(curvature, matrixOf(len(s.Constraints), n, s.A))
+	m.cost, m.negligible = s.sense(), s.negligible
+	m.load(&s.Problem)
 	m.equilibrate()
-	w := newWorkspace(m, maxFill)
-	doubt, err := m.checkConvex(ctx, p, maxFill)
-	w.notes = slices.DeleteFunc([]string{overlap, doubt}, func(note string) bool { return note == "" })
-	return w, err
+	return newWorkspace(m, maxFill)
 }

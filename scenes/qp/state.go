@@ -18,7 +18,8 @@ type workspace struct {
 	*model
 	judge   *judge
 	maxFill int
-	notes   []string
+	// convexityNote says what doubt there is that P is semidefinite.
+	convexityNote string
 	// ordering is nil until it is needed, and for good if the factor overfills.
 	ordering  *sparse.Ordering
 	overfills bool
@@ -32,7 +33,7 @@ func newWorkspace(m *model, maxFill int) *workspace {
 	return &workspace{model: m, judge: newJudge(m), maxFill: maxFill}
 }
 
-// solve is one solve under way.
+// solve is one search under way. The status that it ends with is only a claim, for the checker.
 type solve struct {
 	*workspace
 	Settings
@@ -44,7 +45,11 @@ type solve struct {
 	certificate []float64
 	// diagnosed says that the auxiliary problems have been solved, and isAuxiliary that this is one.
 	diagnosed, isAuxiliary bool
-	step                   *solver.Step
+	// isCoarse says that a finer round is to follow, so that only the relative errors count.
+	isCoarse bool
+	// lostCurvature says that the objective slopes along a direction whose curvature rounding hides.
+	lostCurvature bool
+	step          *solver.Step
 }
 
 func newSolve(w *workspace, settings Settings) *solve {
@@ -62,6 +67,30 @@ func (r *solve) system() *kkt {
 	}
 	r.factors.work = r.work
 	return r.factors
+}
+
+func (r *solve) activeSet() *activeSet {
+	system := r.system()
+	if r.active == nil {
+		r.active = newActiveSet(system)
+	}
+	return r.active
+}
+
+// answer returns the best x and multipliers, polished if they solve the problem and there are factors.
+func (r *solve) answer(ctx context.Context) (x, y []wide, f face) {
+	if math.IsInf(r.errorOf(r.best), 1) {
+		clear(r.best.w)
+		clear(r.best.y)
+		r.judge.measure(r.best)
+	}
+	if r.outcome.Status == solver.Solved {
+		r.last = r.best
+		if r.factors != nil && r.Method == nil && r.WrapInner == nil {
+			return r.polish(ctx)
+		}
+	}
+	return widened(r.best.w[:r.n]), widened(r.best.y), face{}
 }
 
 // end gives the solve its status, unless it has one.
@@ -86,6 +115,9 @@ func (r *solve) reachedLimit(ctx context.Context) bool {
 
 // errorOf is what the tolerance bounds. The default one must hold in any units too.
 func (r *solve) errorOf(a *answer) float64 {
+	if r.isCoarse {
+		return a.relative.worst()
+	}
 	if r.Tol == 0 {
 		return max(a.stated.worst(), a.relative.worst())
 	}
@@ -94,13 +126,19 @@ func (r *solve) errorOf(a *answer) float64 {
 
 func (r *solve) meets(a *answer) bool { return r.errorOf(a) <= r.tol }
 
-// consider measures a point, and keeps it if it is the best so far. The answer holds until the next call.
-func (r *solve) consider(w, y []float64) *answer {
+// measured returns a point as an answer, which holds until the next call.
+func (r *solve) measured(w, y []float64) *answer {
 	a := r.trial
 	copy(a.w, w)
 	copy(a.y, y)
 	r.products++
 	r.judge.measure(a)
+	return a
+}
+
+// consider measures a point, and keeps it if it is the best so far.
+func (r *solve) consider(w, y []float64) *answer {
+	a := r.measured(w, y)
 	if r.rank(a) <= r.rank(r.best) {
 		r.best, r.trial = a, r.best
 	}

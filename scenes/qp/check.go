@@ -1,0 +1,284 @@
+package qp
+
+import (
+	"math"
+	"slices"
+
+	"github.com/nullstep-go/nullstep/solver"
+)
+
+// This file alone gives verdicts. It reads the problem as given, and calls nothing of the search's.
+// Its sums are wide, so no tolerance has to allow for the size of their terms.
+
+const (
+	// ulp is the spacing of float64 values at 1.
+	ulp = 0x1p-52
+	// dataRounding is the share by which a bound or a cost may be off for having been rounded.
+	dataRounding = 8 * ulp
+	// plainMargin is the share of its terms at which a contradiction or an improvement counts however
+	// small it is. Files round their numbers, so rows that repeat each other may disagree by less.
+	plainMargin = 1e-10
+	// cancellingMargin is that share along a direction that P takes to zero only by cancellation.
+	cancellingMargin = 1e-6
+	// outlierRatio is how many times its unit a cost or a value must be for its
+	// term to be left out of the objective's ordinary size.
+	outlierRatio = 1e4
+	// An entry counts as at its bound within atBound, and as free to move from leastRoom on.
+	atBound, leastRoom = 1e-10, 1e-7
+)
+
+// claim is what a search believes, with its evidence. Multipliers run over (x, Ax).
+type claim struct {
+	status solver.Status
+	x, y   []wide
+	// certificate is Farkas's multipliers, or a ray.
+	certificate []float64
+}
+
+// residuals say how far a point and its multipliers are from optimal.
+type residuals struct {
+	objective         float64
+	primal, dual, gap float64
+	// complementarity is the part of the gap that is due to entries that are not at their bounds, over
+	// an objective in which no large penalty or far bound counts.
+	complementarity float64
+}
+
+// checker tests claims about a problem whose P is one triangle.
+type checker struct {
+	p   *Problem
+	tol float64
+}
+
+// verdict returns the claim's status if its evidence proves that, and otherwise none.
+func (c checker) verdict(claim claim) solver.Status {
+	proved := false
+	switch claim.status {
+	case solver.Solved:
+		r := c.measure(claim.x, claim.y)
+		proved = max(r.primal, r.dual, r.gap, r.complementarity) <= c.tol
+	case solver.Infeasible:
+		proved = c.boundsCross() || claim.certificate != nil && c.contradicts(claim.certificate)
+	case solver.Unbounded:
+		values, _ := c.lift(claim.x)
+		proved = c.violation(values) <= c.tol && c.improvesForEver(claim.certificate)
+	}
+	if !proved {
+		return ""
+	}
+	return claim.status
+}
+
+func (c checker) measure(x, y []wide) residuals {
+	values, curvature := c.lift(x)
+	pull := c.combine(y)
+	r := residuals{primal: c.violation(values)}
+	objective := wide{high: c.p.Constant}
+	costUnit, valueUnit := c.units()
+	var charge, ordinary, slack, inactiveSlack float64
+	for j, v := range c.p.Variables {
+		cost, px := wide{high: v.Cost}, curvature[j].sum
+		slope := cost.plus(px.times(0.5))
+		objective = objective.plus(slope.times(x[j].high)).plus(slope.times(x[j].low))
+		if math.Abs(slope.high) < outlierRatio*costUnit && math.Abs(x[j].high) < outlierRatio*valueUnit {
+			ordinary += math.Abs(slope.high * x[j].high)
+		}
+		off := math.Abs(cost.plus(px).plus(pull[j].sum).high)
+		r.dual = max(r.dual, off/max(costUnit, math.Abs(v.Cost), math.Abs(px.high), math.Abs(y[j].high)))
+		charge += beyondRounding(off, v.Cost) * math.Abs(x[j].high)
+	}
+	for i, multiplier := range y {
+		if multiplier.high != 0 {
+			bound := c.boundTowards(i, c.sense()*multiplier.high)
+			distance := beyondRounding(math.Abs(values[i].sum.to(bound)), bound)
+			slack += math.Abs(multiplier.high) * distance
+			if distance > atBound {
+				inactiveSlack += math.Abs(multiplier.high) * distance
+			}
+		}
+	}
+	r.objective = objective.high
+	r.gap = (slack + charge) / max(1, math.Abs(r.objective))
+	r.complementarity = inactiveSlack / max(1, ordinary)
+	return r
+}
+
+// violation is the most that an entry of (x, Ax) is outside its bounds.
+func (c checker) violation(values []total) (worst float64) {
+	for i, value := range values {
+		lower, upper := c.bounds(i)
+		worst = max(worst, beyondRounding(value.sum.to(lower), lower))
+		worst = max(worst, beyondRounding(-value.sum.to(upper), upper))
+	}
+	return worst
+}
+
+// beyondRounding is the part of an error that the rounding of a number of the problem cannot explain.
+func beyondRounding(off, number float64) float64 {
+	return max(off-dataRounding*min(math.Abs(number), math.MaxFloat64), 0)
+}
+
+// units are the least sizes of a cost and of a bound, or 1 if that is more. Being the least, they do not
+// grow with a penalty or a far bound.
+func (c checker) units() (cost, value float64) {
+	least := func(size, number float64) float64 {
+		if number != 0 && !math.IsInf(number, 0) && (size == 0 || math.Abs(number) < size) {
+			return math.Abs(number)
+		}
+		return size
+	}
+	for i := range len(c.p.Variables) + len(c.p.Constraints) {
+		lower, upper := c.bounds(i)
+		value = least(least(value, lower), upper)
+	}
+	for _, v := range c.p.Variables {
+		cost = least(cost, v.Cost)
+	}
+	for _, e := range c.p.P {
+		cost = least(cost, e.Value*least(1, value))
+	}
+	return max(cost, 1), max(value, 1)
+}
+
+func (c checker) boundsCross() bool {
+	for i := range len(c.p.Variables) + len(c.p.Constraints) {
+		if lower, upper := c.bounds(i); lower > upper || math.IsInf(lower, 1) || math.IsInf(upper, -1) {
+			return true
+		}
+	}
+	return false
+}
+
+// contradicts tests Farkas's certificate: multipliers that combine the bounds into 0 < 0.
+func (c checker) contradicts(y []float64) bool {
+	columns := c.combine(widened(y))
+	if slices.ContainsFunc(columns, total.isNonZero) {
+		return false
+	}
+	// excused is what the tolerance and rounding could do for a point that was called feasible.
+	var support total
+	var doubt, excused float64
+	for i, multiplier := range y {
+		if multiplier == 0 {
+			continue
+		}
+		bound := c.boundTowards(i, multiplier)
+		support.add(wide{high: multiplier}, bound)
+		if i < len(columns) {
+			doubt += math.Abs(columns[i].sum.high * bound)
+		} else {
+			excused += math.Abs(multiplier) * (c.tol + dataRounding*math.Abs(bound))
+		}
+	}
+	return support.sum.high+doubt+min(plainMargin*support.size, excused) < 0
+}
+
+// improvesForEver tests a direction of recession.
+func (c checker) improvesForEver(d []float64) bool {
+	slope, isStraight := c.along(d, func(i int, change float64) bool {
+		return math.IsInf(c.boundTowards(i, change), 0)
+	})
+	margin := plainMargin
+	if slices.ContainsFunc(c.p.P, func(e Entry) bool { return e.Value != 0 && d[e.Column] != 0 }) {
+		margin = cancellingMargin
+	}
+	return isStraight && slope.sum.high < -margin*slope.size
+}
+
+// staysOptimal reports that some step along d leads from a proved optimum to another.
+func (c checker) staysOptimal(optimum claim, d []float64) bool {
+	values, _ := c.lift(optimum.x)
+	moves := false
+	slope, isStraight := c.along(d, func(i int, change float64) bool {
+		moves = true
+		room := values[i].sum.to(c.boundTowards(i, change)) * math.Copysign(1, change)
+		return room > leastRoom && math.Abs(optimum.y[i].high) <= c.tol
+	})
+	return moves && isStraight && !slope.isNonZero()
+}
+
+// along returns the objective's slope along d, as a minimisation's. It reports whether Pd = 0, and
+// every entry of (d, Ad) that is not zero is allowed.
+func (c checker) along(d []float64, allows func(i int, change float64) bool) (slope total, ok bool) {
+	changes, curvature := c.lift(widened(d[:len(c.p.Variables)]))
+	for i, change := range changes {
+		if change.isNonZero() && !allows(i, change.sum.high) {
+			return slope, false
+		}
+	}
+	for j, v := range c.p.Variables {
+		slope.add(changes[j].sum, c.sense()*v.Cost)
+	}
+	return slope, !slices.ContainsFunc(curvature, total.isNonZero)
+}
+
+func (c checker) sense() float64 {
+	if c.p.Maximize {
+		return -1
+	}
+	return 1
+}
+
+func (c checker) bounds(i int) (lower, upper float64) {
+	if n := len(c.p.Variables); i >= n {
+		return c.p.Constraints[i-n].Lower, c.p.Constraints[i-n].Upper
+	}
+	return c.p.Variables[i].Lower, c.p.Variables[i].Upper
+}
+
+func (c checker) boundTowards(i int, direction float64) float64 {
+	lower, upper := c.bounds(i)
+	if direction > 0 {
+		return upper
+	}
+	return lower
+}
+
+// lift returns (x, Ax) and Px.
+func (c checker) lift(x []wide) (values, curvature []total) {
+	n := len(x)
+	values, curvature = make([]total, n+len(c.p.Constraints)), make([]total, n)
+	for j, value := range x {
+		values[j].add(value, 1)
+	}
+	for _, e := range c.p.A {
+		values[n+e.Row].add(x[e.Column], e.Value)
+	}
+	for _, e := range c.p.P {
+		curvature[e.Row].add(x[e.Column], e.Value)
+		if e.Row != e.Column {
+			curvature[e.Column].add(x[e.Row], e.Value)
+		}
+	}
+	return values, curvature
+}
+
+// combine returns the variables' multipliers plus Aᵀ times the rows'.
+func (c checker) combine(y []wide) []total {
+	columns := make([]total, len(c.p.Variables))
+	for j := range columns {
+		columns[j].add(y[j], 1)
+	}
+	for _, e := range c.p.A {
+		columns[e.Column].add(y[len(columns)+e.Row], e.Value)
+	}
+	return columns
+}
+
+// total is a sum of products, with their number and the sum of their sizes.
+type total struct {
+	sum         wide
+	size, terms float64
+}
+
+func (t *total) add(value wide, factor float64) {
+	t.terms++
+	if value.high != 0 {
+		t.sum = t.sum.plus(value.times(factor))
+		t.size += math.Abs(value.high * factor)
+	}
+}
+
+// isNonZero allows for the rounding of a certificate that was worked out in float64. That is a test
+// which no change of units alters.
+func (t total) isNonZero() bool { return !(math.Abs(t.sum.high) <= 2*(t.terms+2)*ulp*t.size) }

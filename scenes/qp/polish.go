@@ -1,0 +1,122 @@
+package qp
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+
+	"github.com/nullstep-go/nullstep/scenes/internal/sparse"
+)
+
+const (
+	// polishSteps is the most steps of iterative refinement. Each gains six digits or more, unless
+	// the active set is nearly dependent.
+	polishSteps = 4
+	// polishDust is the share of the largest entry below which a polished one stands for zero.
+	polishDust = 1e-20
+	// settledChange is the share of the largest entry at which a wide number has no more to gain.
+	settledChange = 1e-24
+)
+
+// face is what the active set tells of the set of all solutions.
+type face struct {
+	// held has the bound that each entry of (x, Ax) is at in all of them, or NaN.
+	held []float64
+	// direction leads along it. It is nil if the face looks to be a single point.
+	direction []float64
+}
+
+// polish returns the best answer's x and multipliers in the model's units, exact to many more digits
+// than a float64 has if its active set is right. So whole numbers come out whole.
+func (r *solve) polish(ctx context.Context) (x, y []wide, f face) {
+	x, y = widened(r.best.w[:r.n]), widened(r.best.y)
+	s := r.activeSet()
+	s.guess(r.best.w, r.best.y)
+	s.factorizeHeld(ctx, usualFloor)
+	exactX, exactY := widened(s.w[:r.n]), widened(s.y)
+	s.solveExactly(exactX, exactY, s.q, s.held)
+	if a := r.measured(rounded(exactX), rounded(exactY)); r.isFinal(a) {
+		x, y = exactX, exactY
+	}
+	return x, y, face{s.held, s.nullDirection()}
+}
+
+// nullDirection projects a random vector on the directions that keep the held entries and the
+// gradient as they are.
+func (s *activeSet) nullDirection() []float64 {
+	random := rand.New(rand.NewPCG(1, 1))
+	d := make([]wide, s.n)
+	for j := range d {
+		if math.IsNaN(s.held[j]) {
+			d[j].high = 1 + random.Float64()
+		}
+	}
+	zeros := make([]float64, s.size())
+	s.solveExactly(d, make([]wide, s.size()), zeros, zeros)
+	if direction := rounded(d); largest(direction) > vanished {
+		return direction
+	}
+	return nil
+}
+
+// solveExactly solves the active set's equations for the costs q and the held rows' values, by
+// iterative refinement with wide residuals. Where they are singular, x moves little.
+func (s *activeSet) solveExactly(x, y []wide, q, values []float64) {
+	rows := y[s.n:]
+	gradient := func(j int) wide {
+		return wide{high: q[j]}.plus(wideDot(s.p, j, x)).plus(wideDot(s.at, j, rows))
+	}
+	length, force := largest(rounded(x)), max(largest(rounded(y)), largest(q))
+	for range polishSteps {
+		for i := range s.solution {
+			switch {
+			case s.d[i] == pinned:
+				s.solution[i] = 0
+			case i < s.n:
+				s.solution[i] = gradient(i).to(0)
+			default:
+				s.solution[i] = wideDot(s.a, i-s.n, x).to(values[i])
+			}
+		}
+		s.substitute(s.solution)
+		for i, change := range s.solution {
+			switch {
+			case s.d[i] == pinned:
+			case i < s.n:
+				x[i] = x[i].plus(wide{high: change})
+			default:
+				y[i] = y[i].plus(wide{high: change})
+			}
+		}
+		if largest(s.solution) <= settledChange*length {
+			break
+		}
+	}
+	for j := range x {
+		if s.d[j] == pinned {
+			y[j] = gradient(j).times(-1)
+		} else {
+			x[j] = withoutDust(x[j], max(length, leastEntry))
+		}
+	}
+	for i := range y {
+		y[i] = withoutDust(y[i], max(force, leastEntry))
+	}
+}
+
+func withoutDust(value wide, size float64) wide {
+	if math.Abs(value.high) < polishDust*size {
+		return wide{}
+	}
+	return value
+}
+
+func wideDot(m *sparse.Matrix, row int, v []wide) (sum wide) {
+	columns, values := m.Row(row)
+	for k, j := range columns {
+		if v[j].high != 0 {
+			sum = sum.plus(v[j].times(values[k]))
+		}
+	}
+	return sum
+}
