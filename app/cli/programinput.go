@@ -12,7 +12,11 @@ import (
 
 // readProgram gives up the input's data, so that the solve has its memory.
 func readProgram(cmd *cobra.Command, flags *solveFlags, in *problemInput) (*qp.Problem, error) {
-	problem, err := qp.ParseWithin(in.data, max(int(programLimit().bytes), len(in.data)))
+	parse := qp.ParseWithin
+	if flags.relax {
+		parse = qp.ParseRelaxed
+	}
+	problem, err := parse(in.data, max(int(programLimit().bytes), len(in.data)))
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", inputName(in.path), err)
 	}

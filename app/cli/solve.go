@@ -49,6 +49,9 @@ func solveScene(cmd *cobra.Command, flags *solveFlags, in *problemInput) error {
 	if cmd.Flags().Changed("maximize") {
 		return errors.New("--maximize is for MPS, QPS and LP files; a typed problem begins with maximize")
 	}
+	if flags.relax {
+		return errors.New("--relax is for MPS, QPS and LP files")
+	}
 	scene, err := in.parseScene()
 	if err != nil {
 		return err

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 )
@@ -74,6 +75,33 @@ func TestBadlyConditionedProgramsGetTheRightVerdict(t *testing.T) {
 	}
 	if _, out, _ := nullstep("solve", "testdata/programs/slightly-indefinite.qps"); !strings.Contains(out, "may be a saddle") {
 		t.Errorf("a slightly indefinite program gave\n%s", out)
+	}
+}
+
+func TestProgramsThatMisleadGetTheRightSummary(t *testing.T) {
+	for arguments, wants := range map[string][]string{
+		"big-bounds-infeasible.lp":    {"status infeasible"},
+		"big-bounds-huge-flows.lp":    {"status solved", "ab 7.3 ba 0", "not unique"},
+		"big-penalty-stall.lp":        {"status solved", "objective 2 ", "x 2 s 0"},
+		"singular-qp-bounds-1e6.mps":  {"status solved", "objective -121 "},
+		"assignment-halves.lp":        {"not unique", "a1 0 a2 1 b1 1 b2 0|a1 1 a2 0 b1 0 b2 1"},
+		"dual-sign.lp":                {"shadow price r 2 s 1"},
+		"dual-sign.lp --json":         {`"duals":\[-2,-1\]`},
+		"assignment-halves.lp --json": {`"not_unique":true`},
+		"hyphen-names.lp":             {`note .*"x-1", "x-2"`},
+		"stray-semicolon.lp":          {`note .*"b;"`},
+		"dollar-comment-rows.mps":     {"objective -4 "},
+		"variable-inf.lp":             {`line 4: "inf" means infinity`},
+		"int-keyword.lp":              {"line 6: the problem has integer .* --relax"},
+		"int-keyword.lp --relax":      {"note this is the relaxation", "objective 1.5 "},
+	} {
+		_, out, errs := nullstep(strings.Fields("solve " + programs + arguments)...)
+		text := strings.Join(strings.Fields(out+errs), " ")
+		for _, want := range wants {
+			if !regexp.MustCompile(want).MatchString(text) {
+				t.Errorf("%s: no %q in\n%s%s", arguments, want, out, errs)
+			}
+		}
 	}
 }
 

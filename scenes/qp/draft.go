@@ -9,9 +9,7 @@ import (
 
 // What a file may hold and Nullstep cannot solve.
 var (
-	errInteger = errors.New("the problem has integer or semi-continuous variables; " +
-		"Nullstep solves continuous problems only")
-	errLogical = errors.New("the problem has special ordered sets, indicators or general constraints; " +
+	errLogical = errors.New("the problem has indicators or general constraints; " +
 		"Nullstep solves continuous convex problems only")
 	errCurved = errors.New("the problem has quadratic or conic constraints; " +
 		"Nullstep takes linear constraints only")
@@ -28,12 +26,16 @@ type draft struct {
 	// strangers are the variables that have bounds and appear nowhere else.
 	strangers nameList
 	// keptCuts says that lazy constraints or user cuts were read.
-	keptCuts bool
+	keptCuts   bool
+	relaxation relaxation
 }
 
-func newDraft(maxBytes int64) draft {
+func newDraft(maxBytes int64, relax bool) draft {
 	const growth, leastRoom = 10, 64 << 20
-	return draft{variables: map[string]int{}, room: max(growth*maxBytes, leastRoom)}
+	return draft{
+		variables: map[string]int{}, room: max(growth*maxBytes, leastRoom),
+		relaxation: newRelaxation(relax),
+	}
 }
 
 // variable returns the index of a variable. A new one has the bounds 0 and ∞.
@@ -81,6 +83,7 @@ func (d *draft) noteNames(words string, names nameList) {
 
 // problem ends the reading. The result holds on to none of the draft's indexes.
 func (d *draft) problem() (*Problem, error) {
+	d.relax()
 	d.noteNames("variables that first appear among the bounds were added", d.strangers)
 	if d.keptCuts {
 		d.note("lazy constraints and user cuts were read as ordinary constraints")

@@ -2,6 +2,7 @@ package qp
 
 import (
 	"context"
+	"errors"
 	"math"
 
 	"github.com/nullstep-go/nullstep/solver"
@@ -31,6 +32,9 @@ func (r *solve) iterate(ctx context.Context, giveUp func(worst float64) bool) er
 	inner := solver.InnerSolver(cg)
 	if r.WrapInner != nil {
 		inner = r.WrapInner(inner)
+	}
+	if inner == nil {
+		return errors.New("the inner solver that WrapInner returned is nil")
 	}
 	w := newWatcher(r, metric.read)
 	w.giveUp = giveUp

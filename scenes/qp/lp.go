@@ -20,12 +20,18 @@ type lpReader struct {
 	lpScanner
 	draft
 	hasLower map[int]bool
+	binaries []int
+	// hyphenated has the words such as x-1 that were read as a variable minus a number.
+	hyphenated nameList
 }
 
-func readLP(lines iter.Seq[text.Line], maxBytes int64) (*Problem, error) {
+func readLP(lines iter.Seq[text.Line], maxBytes int64, relax bool) (*Problem, error) {
 	next, stop := iter.Pull(lines)
 	defer stop()
-	r := &lpReader{lpScanner: lpScanner{nextLine: next}, draft: newDraft(maxBytes), hasLower: map[int]bool{}}
+	r := &lpReader{
+		lpScanner: lpScanner{nextLine: next}, draft: newDraft(maxBytes, relax),
+		hasLower: map[int]bool{},
+	}
 	p, err := r.readFile()
 	if err != nil {
 		return nil, &lineError{max(r.token.line, 1), err}
@@ -54,7 +60,9 @@ func (r *lpReader) readFile() (*Problem, error) {
 		r.Constant += r.glpkConstant
 		r.note("the objective's constant, %g, was taken from GLPK's comment", r.glpkConstant)
 	}
+	r.boundBinaries()
 	r.noteNegativeVariables()
+	r.noteDoubtfulNames()
 	return r.problem()
 }
 
@@ -90,8 +98,10 @@ func (r *lpReader) readStatement(section lpSection) error {
 		return r.readConstraint()
 	case lpBounds:
 		return r.readBound()
-	case lpIntegers:
-		return errInteger
+	case lpIntegers, lpBinaries, lpSemicontinuous:
+		return r.readDiscrete(section)
+	case lpOrderedSets:
+		return r.skipOrderedSets()
 	case lpLogical:
 		return errLogical
 	}
@@ -140,7 +150,7 @@ func (r *lpReader) readConstraint() error {
 		c.Name = "c" + strconv.Itoa(row+1)
 	}
 	if r.token.is(":") || r.token.kind == lpLabel && strings.HasPrefix(r.rest, ":") {
-		return errLogical // S1:: opens a special ordered set
+		return r.skipOrderedSet() // it opens with S1:: or S2::
 	}
 	sum, err := r.readSum(row)
 	if err != nil {
@@ -224,6 +234,9 @@ func reversed(relation string) string {
 func (r *lpReader) readBound() error {
 	lower, upper := math.NaN(), math.NaN() // until they are given
 	leftRelation := ""
+	if isInfinity(r.token.text) && !leadsToVariable(r.rest) {
+		return infinityAsName(r.token.text)
+	}
 	if r.token.kind != lpName {
 		limit, err := r.readSignedNumber()
 		if err != nil {
@@ -237,7 +250,7 @@ func (r *lpReader) readBound() error {
 		r.advance()
 	}
 	if r.token.kind != lpName {
-		return r.unexpected("a variable")
+		return r.missingVariable()
 	}
 	j := r.boundedVariable(r.token.text)
 	r.advance()

@@ -70,7 +70,7 @@ func TestLPNamesKeepTheirSigns(t *testing.T) {
 	const gurobi = "\\ LP format - for model browsing.\n"
 	for name, header := range map[string]string{
 		"x[0,-1]": "", "t[12:00]": "", "x_('a',_1)": "", "~r_2": "", "e1": "", "eggs": "", "a/b#3": "",
-		"größe": "", "f(x": "", "bin": "", "end": "", "st": "", "free": "", "max": "",
+		"größe": "", "f(x": "", "bin": "", "end": "", "st": "", "free": "", "int": "", "max": "",
 		"a_00-01": gurobi, "q_2^4": gurobi, "(x": gurobi, "2nd": gurobi, "a:b": gurobi,
 	} {
 		text := header + strings.ReplaceAll(
@@ -80,6 +80,24 @@ func TestLPNamesKeepTheirSigns(t *testing.T) {
 			t.Errorf("%s: %v", name, err)
 		} else if got := described(p); got != want {
 			t.Errorf("%s: %s", name, got)
+		}
+	}
+}
+
+func TestLPWordsThatMayNotMeanWhatTheySeemAreNoted(t *testing.T) {
+	for sum, want := range map[string]string{
+		"3 x-1 + 2 x-2":            `minus sign in: "x-1", "x-2"`,
+		"x-12":                     `minus sign in: "x-12"`,
+		"3 new-york + 2 boston":    `minus sign in: "new-york"`,
+		"route-1a + route-2b":      `minus sign in: "route-1a", "route-2b"`,
+		"3 a + 2 b;":               `of their own: "b;"`,
+		"a, + b":                   `of their own: "a,"`,
+		"x-2y+z-w":                 "",
+		"x - 1 + y[0,-1] + f(a,b)": "",
+	} {
+		notes := strings.Join(parse("min\n "+sum+"\nst\n -inf <= v <= 1\n inf >= v >= 0\nend").Notes, "\n")
+		if !strings.Contains(notes, want) || want == "" && notes != "" {
+			t.Errorf("%q gave the notes %q", sum, notes)
 		}
 	}
 }
@@ -97,7 +115,7 @@ func TestAnLPErrorNamesItsLine(t *testing.T) {
 		{"End", "End\n x >= 1", "line 18: there is more text after End"},
 		{"End", "Generals\n x\nEnd", "line 18: the problem has integer"},
 		{"End", "SOS\n s: S1:: x:1\nEnd", "line 18: the problem has special ordered sets"},
-		{"y - z  = 2", "y = 1 -> z <= 2", "line 11: the problem has special ordered sets, indicators"},
+		{"y - z  = 2", "y = 1 -> z <= 2", "line 11: the problem has indicators"},
 		{"y - z  = 2", "y + [ z ^2 ] <= 2", "line 11: the problem has quadratic or conic"},
 		{"y - z  = 2", "y = z", `line 11: there is "z" where there should be a number`},
 		{"y - z  = 2", "y = 2 + z", `line 11: there is "+" where there should be a new line`},
@@ -108,6 +126,17 @@ func TestAnLPErrorNamesItsLine(t *testing.T) {
 		{"y - z  = 2", "1,5 y = 2", "line 11: ',' is out of place"},
 		{"y - z  = 2", "1e999 y = 2", `line 11: "1e999" is not a finite number`},
 		{"y - z  = 2", "inf y = 2", "line 11: a coefficient must be finite"},
+		{"y - z  = 2", "y - inf = 2", `line 11: "inf" means infinity`},
+		{"y - z  = 2", "Inf + y = 2", `line 11: "Inf" means infinity`},
+		{"y - z  = 2", "y + 2 infinity = 2", `line 11: "infinity" means infinity`},
+		{"y - z  = 2", "inf >= 2", `line 11: "inf" means infinity`},
+		{"0 z", "inf", `line 5: "inf" means infinity`},
+		{"x * y", "x * inf", `line 5: "inf" means infinity`},
+		{"z >= -3", "inf <= 3", `line 16: "inf" means infinity`},
+		{"z >= -3", "0 <= inf <= 3", `line 16: "inf" means infinity`},
+		{"y Free", "inf free", `line 15: "inf" means infinity`},
+		{"End", "int x, y\nEnd", "line 17: the problem has integer"},
+		{"Bounds", "INT\n x\nBounds", "line 14: the problem has integer"},
 		{"z <= 4", "z >= 4", "line 12: a constraint that starts with its limit"},
 		{"] / 2", "]", `line 6: there is "+" where there should be / 2`},
 		{"y ^2", "y ^3", "line 6: there is \"3\" where there should be the power 2"},

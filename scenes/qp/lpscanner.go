@@ -57,6 +57,8 @@ type lpScanner struct {
 	section lpSection
 	// spaced says that Gurobi wrote the file. It sets every token apart, and lets a name hold any sign.
 	spaced bool
+	// hasSpacedSigns says that the line has a + or a − with a space on each side.
+	hasSpacedSigns bool
 	// glpkConstant is the objective's constant, which GLPK puts in a comment.
 	glpkConstant float64
 }
@@ -75,6 +77,7 @@ func (s *lpScanner) advance() {
 		code, comment, _ := strings.Cut(line.Text, `\`)
 		s.readComment(comment)
 		s.rest = strings.Trim(code, lpBlanks)
+		s.hasSpacedSigns = strings.Contains(s.rest, " + ") || strings.Contains(s.rest, " - ")
 		s.token.line, s.token.startsLine = line.Number, true
 		startsWord = true
 	}

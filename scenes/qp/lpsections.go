@@ -17,6 +17,9 @@ const (
 	lpCuts
 	lpBounds
 	lpIntegers
+	lpBinaries
+	lpSemicontinuous
+	lpOrderedSets
 	lpLogical
 	lpOtherObjectives
 	lpEnd
@@ -30,9 +33,11 @@ var lpHeadings = map[string]lpSection{
 	"bounds": lpBounds, "bound": lpBounds,
 	"generals": lpIntegers, "general": lpIntegers, "gen": lpIntegers,
 	"integers": lpIntegers, "integer": lpIntegers,
-	"binaries": lpIntegers, "binary": lpIntegers, "bin": lpIntegers,
-	"semi-continuous": lpIntegers, "semicontinuous": lpIntegers, "semis": lpIntegers, "semi": lpIntegers,
-	"sos": lpLogical, "general constraints": lpLogical, "general constraint": lpLogical,
+	"binaries": lpBinaries, "binary": lpBinaries, "bin": lpBinaries,
+	"semi-continuous": lpSemicontinuous, "semicontinuous": lpSemicontinuous,
+	"semis": lpSemicontinuous, "semi": lpSemicontinuous,
+	"sos":                 lpOrderedSets,
+	"general constraints": lpLogical, "general constraint": lpLogical,
 	"gencons": lpLogical, "pwl": lpLogical,
 	"pwlobj": lpOtherObjectives, "scenario": lpOtherObjectives,
 	"end": lpEnd,
@@ -54,6 +59,8 @@ func headingOf(code string, current lpSection) (lpSection, int) {
 	section, known := lpHeadings[first]
 	after := strings.TrimLeft(code[len(first):], lpBlanks)
 	switch {
+	case (first == "int" || first == "ints") && current >= lpConstraints && startsList(after):
+		return lpIntegers, len(first) // not CPLEX's word, but other solvers'
 	case !known, section == lpConstraints && current > lpObjective:
 		return 0, 0
 	case after == "", section == lpConstraints && after[0] != ':':
@@ -61,6 +68,11 @@ func headingOf(code string, current lpSection) (lpSection, int) {
 		return 0, 0
 	}
 	return section, len(first)
+}
+
+// startsList reports that what follows a word is nothing or names, so that the word is no term or bound.
+func startsList(after string) bool {
+	return after == "" || startsWithName(after) && !strings.EqualFold(after, "free")
 }
 
 // asciiOnly keeps a change of case from changing the length of a text, up to its first other letter.

@@ -37,9 +37,19 @@ func (r *lpReader) readSum(row int) (lpSum, error) {
 }
 
 func (r *lpReader) readTerm(row int, sum *lpSum) error {
-	coefficient, hasNumber := r.readCoefficient()
+	coefficient := r.readSigns()
+	// Infinity can only be the limit that opens a range.
+	if isInfinity(r.token.text) && !startsWithName(r.rest) &&
+		(row == lpObjectiveRow || sum.terms > 0 || !leadsToVariable(r.rest)) {
+		return infinityAsName(r.token.text)
+	}
+	factor, hasNumber := r.readCoefficient()
+	coefficient *= factor
 	switch {
+	case hasNumber && isInfinity(r.token.text):
+		return infinityAsName(r.token.text)
 	case r.token.kind == lpName:
+		r.watchForHyphen()
 		if math.IsInf(coefficient, 0) {
 			return errors.New("a coefficient must be finite")
 		}
@@ -114,7 +124,7 @@ func (r *lpReader) readQuadratic(factor float64) error {
 func (r *lpReader) readProduct(factor float64) error {
 	coefficient, _ := r.readCoefficient()
 	if r.token.kind != lpName {
-		return r.unexpected("a variable")
+		return r.missingVariable()
 	}
 	i := r.variable(r.token.text)
 	r.advance()
@@ -128,7 +138,7 @@ func (r *lpReader) readProduct(factor float64) error {
 	case operator.is("*") && r.token.kind == lpName:
 		j = r.variable(r.token.text)
 	case operator.is("*"):
-		return r.unexpected("a variable")
+		return r.missingVariable()
 	case r.token.kind != lpNumber || r.token.value != 2:
 		return r.unexpected("the power 2")
 	}

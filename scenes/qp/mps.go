@@ -43,7 +43,8 @@ var sections = map[string]section{
 	"QMATRIX":    (*builder).matrix,
 	"QCMATRIX":   refuse(errCurved),
 	"CSECTION":   refuse(errCurved),
-	"SOS":        refuse(errLogical),
+	"SOS":        (*builder).orderedSet,
+	"SETS":       (*builder).orderedSet,
 	"INDICATORS": refuse(errLogical),
 	"GENCONS":    refuse(errLogical),
 	"PWLOBJ":     refuse(errObjectives),
@@ -54,14 +55,14 @@ func refuse(err error) section { return func(*builder, []string) error { return 
 
 // readMPS tries free form first: a fixed-form file reads as one unless a name has a space in it.
 // If both fail, the form that got further is taken to be the file's.
-func readMPS(lines iter.Seq[text.Line], maxBytes int64) (*Problem, error) {
-	free := &outline{builder: newBuilder(maxBytes), split: appendFreeFields}
+func readMPS(lines iter.Seq[text.Line], maxBytes int64, relax bool) (*Problem, error) {
+	free := &outline{builder: newBuilder(maxBytes, relax), split: appendFreeFields}
 	p, err := free.read(lines)
 	if err == nil || !free.failedInData {
 		return p, err
 	}
 	reached := free.line
-	fixed := &outline{builder: newBuilder(maxBytes), split: appendFixedFields}
+	fixed := &outline{builder: newBuilder(maxBytes, relax), split: appendFixedFields}
 	p, fixedErr := fixed.read(lines)
 	if fixedErr == nil || fixed.line > reached {
 		return p, fixedErr

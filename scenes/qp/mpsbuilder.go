@@ -24,13 +24,16 @@ type builder struct {
 	quadraticSection              string
 	amongIntegers                 bool
 	rhsSets, rangeSets, boundSets sets
-	hasLower                      map[int]bool
+	hasLower, hasBound            map[int]bool
 	// decimalCommas counts the numbers that had one.
 	decimalCommas int
 }
 
-func newBuilder(maxBytes int64) *builder {
-	return &builder{draft: newDraft(maxBytes), line: 1, rowIndex: map[string]int{}, hasLower: map[int]bool{}}
+func newBuilder(maxBytes int64, relax bool) *builder {
+	return &builder{
+		draft: newDraft(maxBytes, relax), line: 1,
+		rowIndex: map[string]int{}, hasLower: map[int]bool{}, hasBound: map[int]bool{},
+	}
 }
 
 func givenTwice(section string) error { return fmt.Errorf("this entry of %s is given twice", section) }
@@ -43,9 +46,13 @@ func find(index map[string]int, what, name string) (int, error) {
 	return i, nil
 }
 
+// withoutComment cuts a line at a $ that comes after its first two fields, and opens no known name.
 func (b *builder) withoutComment(fields []string) []string {
 	for i := 2; i < len(fields); i++ {
-		if fields[i] == "$" || i > 2 && fields[i][0] == '$' && !b.isRow(fields[i]) {
+		// The third field of BOUNDS may be a new column's name, and a number then follows it.
+		isName := b.isRow(fields[i]) || b.isColumn(fields[i]) ||
+			i == 2 && len(fields) == 4 && len(b.Variables) > 0 && isLoneNumber(fields[3])
+		if fields[i] == "$" || fields[i][0] == '$' && !isName {
 			return fields[:i]
 		}
 	}
@@ -91,6 +98,7 @@ func (b *builder) finish() (*Problem, error) {
 	}
 	b.sortOutRows()
 	b.freeNegativeVariables()
+	b.boundMarkedIntegers()
 	b.allowForWriter()
 	b.noteDropped("RHS", b.rhsSets)
 	b.noteDropped("RANGES", b.rangeSets)

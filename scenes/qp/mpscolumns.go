@@ -1,17 +1,18 @@
 package qp
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"strings"
 )
 
 func (b *builder) column(fields []string) error {
-	if len(fields) >= 3 && strings.EqualFold(fields[1], "'MARKER'") {
-		return b.marker(fields[2])
-	}
-	if b.amongIntegers {
-		return errInteger
+	// The marker that opens a special ordered set has the set's type before its name.
+	for at := 1; at < min(len(fields)-1, 3); at++ {
+		if strings.EqualFold(fields[at], "'MARKER'") {
+			return b.marker(fields[at+1])
+		}
 	}
 	last := len(b.Variables) - 1
 	j := last
@@ -23,6 +24,12 @@ func (b *builder) column(fields []string) error {
 	case last < 0 || fields[0] != b.Variables[last].Name:
 		j = b.variable(fields[0])
 	}
+	if b.amongIntegers {
+		b.relaxation.integers[j] = true
+		if err := b.relaxation.admit(errInteger); err != nil {
+			return err
+		}
+	}
 	return b.pairs(fields[len(fields)%2:], b.number, func(i int, value float64) error {
 		b.A = append(b.A, Entry{Row: i, Column: j, Value: value})
 		b.linesOfA = append(b.linesOfA, int32(b.line))
@@ -30,17 +37,35 @@ func (b *builder) column(fields []string) error {
 	})
 }
 
-// marker opens or closes a run of integer columns. Some writers leave one with no column in it.
+// marker opens or closes a run of integer columns, or a special ordered set. Some writers leave a run
+// with no column in it.
 func (b *builder) marker(kind string) error {
 	switch strings.ToUpper(strings.Trim(kind, "'")) {
 	case "INTORG":
 		b.amongIntegers = true
 	case "INTEND":
 		b.amongIntegers = false
+	case "SOSORG", "SOSEND":
+		return b.relaxation.dropSOS()
 	default:
-		return errLogical
+		return fmt.Errorf("the marker is %.30s; it must be 'INTORG', 'INTEND', 'SOSORG' or 'SOSEND'", kind)
 	}
 	return nil
+}
+
+// orderedSet passes over a line of the SOS section.
+func (b *builder) orderedSet([]string) error { return b.relaxation.dropSOS() }
+
+// boundMarkedIntegers makes binary each integer column that BOUNDS does not name, as the format has it.
+func (b *builder) boundMarkedIntegers() {
+	var binary nameList
+	for j, v := range b.Variables {
+		if b.relaxation.integers[j] && !b.hasBound[j] {
+			b.Variables[j].Upper = 1
+			binary.add(v.Name)
+		}
+	}
+	b.noteNames("integer variables with no bounds were read as binary, as is the custom in MPS", binary)
 }
 
 func (b *builder) checkColumns() error {
@@ -81,32 +106,41 @@ func (b *builder) cutBoundValue(kind string, fields []string) (names []string, v
 	names, last := fields[:len(fields)-1], fields[len(fields)-1]
 	switch kind {
 	case "BV", "LI", "UI", "SC", "SI":
-		return nil, 0, errInteger
-	case "UP", "LO", "FX":
+		if err := b.relaxation.admit(errInteger); err != nil {
+			return nil, 0, err
+		}
+	}
+	switch kind {
+	case "UP", "LO", "FX", "LI", "UI":
 		if value, err = b.limit(last); err != nil || len(names) == 0 {
 			return nil, 0, fmt.Errorf("the bound %s needs a column and then a number, not %.30q", kind, last)
 		}
 		return names, value, nil
-	case "FR", "MI", "PL":
-		// Some writers put a value that means nothing after these.
+	case "FR", "MI", "PL", "BV", "SC", "SI":
+		// The value is optional after SC and SI. Some writers put one that means nothing after the others.
 		if len(names) == 2 || len(names) == 1 && !b.isColumn(last) && b.isColumn(names[0]) {
-			if _, err := b.limit(last); err == nil {
-				return names, 0, nil
+			if value, err := b.limit(last); err == nil {
+				return names, value, nil
 			}
 		}
-		return fields, 0, nil
+		return fields, math.Inf(1), nil
 	}
-	return nil, 0, fmt.Errorf("the type of the bound is %.30q; it must be UP, LO, FX, FR, MI or PL", kind)
+	return nil, 0, fmt.Errorf("the type of the bound is %.30q; "+
+		"it must be UP, LO, FX, FR, MI, PL, BV, LI, UI, SC or SI", kind)
 }
 
 func (b *builder) setBound(j int, kind string, value float64) {
 	v := &b.Variables[j]
 	switch kind {
-	case "UP":
+	case "UP", "UI":
 		v.Upper = value
+	case "SC", "SI":
+		v.Upper = cmp.Or(value, math.Inf(1)) // writers put 0 for no limit
+	case "BV":
+		v.Lower, v.Upper = 0, 1
 	case "PL":
 		v.Upper = math.Inf(1)
-	case "LO":
+	case "LO", "LI":
 		v.Lower = value
 	case "MI":
 		v.Lower = math.Inf(-1)
@@ -115,8 +149,17 @@ func (b *builder) setBound(j int, kind string, value float64) {
 	case "FR":
 		v.Lower, v.Upper = math.Inf(-1), math.Inf(1)
 	}
-	if kind != "UP" && kind != "PL" {
+	b.hasBound[j] = true
+	switch kind {
+	case "LO", "LI", "MI", "FX", "FR", "BV":
 		b.hasLower[j] = true
+	}
+	switch kind {
+	case "BV", "LI", "UI", "SI":
+		b.relaxation.integers[j] = true
+	}
+	if kind == "SC" || kind == "SI" {
+		b.relaxation.semicontinuous[j] = true
 	}
 }
 

@@ -24,7 +24,13 @@ func Parse(data []byte) (*Problem, error) { return ParseWithin(data, MaxBytes) }
 
 // ParseWithin is [Parse] with another limit on the size, of up to 1 GiB. Reading takes about four
 // times a file's size in memory. One so terse that it would take over ten times maxBytes is refused.
-func ParseWithin(data []byte, maxBytes int) (*Problem, error) {
+func ParseWithin(data []byte, maxBytes int) (*Problem, error) { return parse(data, maxBytes, false) }
+
+// ParseRelaxed is [ParseWithin] for a file that may have integer, binary or semi-continuous variables, or
+// special ordered sets. It returns the continuous relaxation, with a note on what was relaxed.
+func ParseRelaxed(data []byte, maxBytes int) (*Problem, error) { return parse(data, maxBytes, true) }
+
+func parse(data []byte, maxBytes int, relax bool) (*Problem, error) {
 	limit := int64(min(maxBytes, largestFile))
 	data, err := unpack.Bytes(data, limit)
 	if err != nil {
@@ -35,9 +41,9 @@ func ParseWithin(data []byte, maxBytes int) (*Problem, error) {
 		return nil, err
 	}
 	if isLPFormat(lines) {
-		return readLP(lines, limit)
+		return readLP(lines, limit, relax)
 	}
-	return readMPS(lines, limit)
+	return readMPS(lines, limit, relax)
 }
 
 // lineError is a fault at a line of a file.

@@ -175,6 +175,37 @@ func TestBadProblemsAndEarlyEnds(t *testing.T) {
 	}
 }
 
+func TestNilIsAnError(t *testing.T) {
+	p := &qp.Problem{Variables: []qp.Variable{{Upper: 1}}}
+	var warm qp.Solver
+	var noSolver *qp.Solver
+	var noContext context.Context
+	must(warm.Solve(t.Context(), p))
+	for name, call := range map[string]func() (qp.Result, error){
+		"problem":      func() (qp.Result, error) { return qp.Solve(t.Context(), nil, qp.Settings{}) },
+		"next problem": func() (qp.Result, error) { return warm.Solve(t.Context(), nil) },
+		"solver":       func() (qp.Result, error) { return noSolver.Solve(t.Context(), p) },
+		"context":      func() (qp.Result, error) { return qp.Solve(noContext, p, qp.Settings{}) },
+		"inner solver": func() (qp.Result, error) {
+			return qp.Solve(t.Context(), p, qp.Settings{WrapInner: func(solver.InnerSolver) solver.InnerSolver { return nil }})
+		},
+	} {
+		if _, err := call(); err == nil || !strings.Contains(err.Error(), "nil") {
+			t.Errorf("a nil %s gave %v", name, err)
+		}
+	}
+}
+
+func TestAVariableWhoseBoundsAreLeftOutIsNoted(t *testing.T) {
+	r := solve(&qp.Problem{Variables: []qp.Variable{{Name: "x", Cost: -2}}, P: []qp.Entry{{Value: 2}}})
+	if r.X[0] != 0 || len(r.Notes) != 1 || !strings.Contains(r.Notes[0], `fixes "x"`) {
+		t.Errorf("%v with the notes %q", r.X, r.Notes)
+	}
+	if r = solve(parse("min x\nst\nbounds\n x = 0\nend")); r.Notes != nil {
+		t.Errorf("a file's fixed variable has the notes %q", r.Notes)
+	}
+}
+
 func TestAFarSolutionIsNeitherInfeasibleNorPassedOver(t *testing.T) {
 	doubling := &qp.Problem{Variables: []qp.Variable{{Lower: 1, Upper: inf}}}
 	for i := range 19 {

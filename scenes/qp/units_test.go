@@ -100,6 +100,7 @@ func TestPIsATriangleOrTheWholeMatrix(t *testing.T) {
 	}{
 		"upper": {0.5, 0, 0}, "lower": {0, 0.5, 0}, "whole": {0.5, 0.5, 0},
 		"whole, with rounding": {0.5, math.Nextafter(0.5, 1), 0}, "in two unequal parts": {0.2, 0.3, 1},
+		"whole, in single precision": {0.49999999, 0.50000001, 1}, "whole, to two digits": {0.495, 0.505, 1},
 	} {
 		r := solve(&qp.Problem{
 			Variables: slices.Repeat([]qp.Variable{{Cost: -3, Upper: inf}}, 2),
