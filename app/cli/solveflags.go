@@ -40,7 +40,8 @@ func (f *solveFlags) register(cmd *cobra.Command) {
 	flags.Float64SliceVar(&f.given.Z0, "z0", nil, "starting point, such as 1,8 (default: the scene's)")
 	flags.Lookup("z0").DefValue = ""
 	flags.BoolVar(&f.maximize, "maximize", false, "maximise a program's objective, whatever its file says")
-	flags.BoolVar(&f.relax, "relax", false, "solve the relaxation of a program with integer variables or special ordered sets")
+	flags.BoolVar(&f.relax, "relax", false,
+		"solve the relaxation of a program with integer variables or special ordered sets")
 	flags.Float64Var(&f.settings.Tol, "tol", solver.DefaultTol, "tolerance on ‖x − y‖ and ε")
 	flags.StringVar(&f.stop, "stop", string(solver.StopResidual), "stop rule: residual, step or ergodic")
 	registerLimits(cmd, &f.settings.MaxIterations, &f.settings.TimeLimit, &f.json)

@@ -11,8 +11,8 @@ import (
 	"github.com/nullstep-go/nullstep/scenes/internal/sparse"
 )
 
-// A certificate is checked entry by entry, against the rounding error of its own sums. That test is the
-// same in any units, so it is a test of the problem as given.
+// The search sharpens a certificate until its sums hold entry by entry, up to their rounding error, as
+// the checker will demand.
 
 const (
 	// clearMargin is the share of its terms by which a contradiction or a fall must show. Files round

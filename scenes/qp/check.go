@@ -8,13 +8,16 @@ import (
 )
 
 // This file alone gives verdicts. It reads the problem as given, and calls nothing of the search's.
-// Its sums are wide, so no tolerance has to allow for the size of their terms.
+// Its sums are wide, so no tolerance has to grow with a term that has wandered off.
 
 const (
 	// ulp is the spacing of float64 values at 1.
 	ulp = 0x1p-52
 	// dataRounding is the share by which a bound or a cost may be off for having been rounded.
 	dataRounding = 8 * ulp
+	// Rows that repeat each other may disagree by termRounding of their terms. A variable counts in
+	// those as at most ordinaryValue times its unit, so that wandering off gains it nothing.
+	termRounding, ordinaryValue = 1e-13, 1e5
 	// plainMargin is the share of its terms at which a contradiction or an improvement counts however
 	// small it is. Files round their numbers, so rows that repeat each other may disagree by less.
 	plainMargin = 1e-10
@@ -48,14 +51,38 @@ type residuals struct {
 type checker struct {
 	p   *Problem
 	tol float64
+	// The units are the least sizes of a cost and of a bound, or 1 if that is more. Being the least, they
+	// do not grow with a penalty or a far bound.
+	costUnit, valueUnit float64
 }
 
-// verdict returns the claim's status if its evidence proves that, and otherwise none.
-func (c checker) verdict(claim claim) solver.Status {
+func newChecker(p *Problem, tol float64) checker {
+	least := func(size, number float64) float64 {
+		if number != 0 && !math.IsInf(number, 0) && (size == 0 || math.Abs(number) < size) {
+			return math.Abs(number)
+		}
+		return size
+	}
+	var cost, value float64
+	for _, row := range p.Constraints {
+		value = least(least(value, row.Lower), row.Upper)
+	}
+	for _, v := range p.Variables {
+		cost, value = least(cost, v.Cost), least(least(value, v.Lower), v.Upper)
+	}
+	for _, e := range p.P {
+		cost = least(cost, e.Value*least(1, value))
+	}
+	return checker{p: p, tol: tol, costUnit: max(cost, 1), valueUnit: max(value, 1)}
+}
+
+// verdict returns the claim's status if its evidence proves that, and otherwise none. It also returns
+// the residuals of a claim to have solved the problem.
+func (c checker) verdict(claim claim) (_ solver.Status, r residuals) {
 	proved := false
 	switch claim.status {
 	case solver.Solved:
-		r := c.measure(claim.x, claim.y)
+		r = c.measure(claim.x, claim.y)
 		proved = max(r.primal, r.dual, r.gap, r.complementarity) <= c.tol
 	case solver.Infeasible:
 		proved = c.boundsCross() || claim.certificate != nil && c.contradicts(claim.certificate)
@@ -64,9 +91,9 @@ func (c checker) verdict(claim claim) solver.Status {
 		proved = c.violation(values) <= c.tol && c.improvesForEver(claim.certificate)
 	}
 	if !proved {
-		return ""
+		return "", r
 	}
-	return claim.status
+	return claim.status, r
 }
 
 func (c checker) measure(x, y []wide) residuals {
@@ -74,23 +101,22 @@ func (c checker) measure(x, y []wide) residuals {
 	pull := c.combine(y)
 	r := residuals{primal: c.violation(values)}
 	objective := wide{high: c.p.Constant}
-	costUnit, valueUnit := c.units()
 	var charge, ordinary, slack, inactiveSlack float64
 	for j, v := range c.p.Variables {
 		cost, px := wide{high: v.Cost}, curvature[j].sum
 		slope := cost.plus(px.times(0.5))
 		objective = objective.plus(slope.times(x[j].high)).plus(slope.times(x[j].low))
-		if math.Abs(slope.high) < outlierRatio*costUnit && math.Abs(x[j].high) < outlierRatio*valueUnit {
+		if math.Abs(slope.high) < outlierRatio*c.costUnit && math.Abs(x[j].high) < outlierRatio*c.valueUnit {
 			ordinary += math.Abs(slope.high * x[j].high)
 		}
 		off := math.Abs(cost.plus(px).plus(pull[j].sum).high)
-		r.dual = max(r.dual, off/max(costUnit, math.Abs(v.Cost), math.Abs(px.high), math.Abs(y[j].high)))
+		r.dual = max(r.dual, off/max(c.costUnit, math.Abs(v.Cost), math.Abs(px.high), math.Abs(y[j].high)))
 		charge += beyondRounding(off, v.Cost) * math.Abs(x[j].high)
 	}
 	for i, multiplier := range y {
 		if multiplier.high != 0 {
 			bound := c.boundTowards(i, c.sense()*multiplier.high)
-			distance := beyondRounding(math.Abs(values[i].sum.to(bound)), bound)
+			distance := beyondRounding(math.Abs(values[i].sum.to(bound))-c.termError(values[i]), bound)
 			slack += math.Abs(multiplier.high) * distance
 			if distance > atBound {
 				inactiveSlack += math.Abs(multiplier.high) * distance
@@ -99,7 +125,7 @@ func (c checker) measure(x, y []wide) residuals {
 	}
 	r.objective = objective.high
 	r.gap = (slack + charge) / max(1, math.Abs(r.objective))
-	r.complementarity = inactiveSlack / max(1, ordinary)
+	r.complementarity = inactiveSlack / max(c.costUnit*c.valueUnit, ordinary)
 	return r
 }
 
@@ -107,37 +133,28 @@ func (c checker) measure(x, y []wide) residuals {
 func (c checker) violation(values []total) (worst float64) {
 	for i, value := range values {
 		lower, upper := c.bounds(i)
-		worst = max(worst, beyondRounding(value.sum.to(lower), lower))
-		worst = max(worst, beyondRounding(-value.sum.to(upper), upper))
+		worst = max(worst, beyondRounding(value.sum.to(lower)-c.termError(value), lower))
+		worst = max(worst, beyondRounding(-value.sum.to(upper)-c.termError(value), upper))
 	}
 	return worst
+}
+
+// rowAllowances are violations that the rows may have near x.
+func (c checker) rowAllowances(x []wide) (allowances []float64) {
+	values, _ := c.lift(x)
+	for _, row := range values[len(x):] {
+		allowances = append(allowances, c.tol+c.termError(row))
+	}
+	return allowances
+}
+
+func (c checker) termError(t total) float64 {
+	return termRounding * min(t.size, ordinaryValue*c.valueUnit*t.factors)
 }
 
 // beyondRounding is the part of an error that the rounding of a number of the problem cannot explain.
 func beyondRounding(off, number float64) float64 {
 	return max(off-dataRounding*min(math.Abs(number), math.MaxFloat64), 0)
-}
-
-// units are the least sizes of a cost and of a bound, or 1 if that is more. Being the least, they do not
-// grow with a penalty or a far bound.
-func (c checker) units() (cost, value float64) {
-	least := func(size, number float64) float64 {
-		if number != 0 && !math.IsInf(number, 0) && (size == 0 || math.Abs(number) < size) {
-			return math.Abs(number)
-		}
-		return size
-	}
-	for i := range len(c.p.Variables) + len(c.p.Constraints) {
-		lower, upper := c.bounds(i)
-		value = least(least(value, lower), upper)
-	}
-	for _, v := range c.p.Variables {
-		cost = least(cost, v.Cost)
-	}
-	for _, e := range c.p.P {
-		cost = least(cost, e.Value*least(1, value))
-	}
-	return max(cost, 1), max(value, 1)
 }
 
 func (c checker) boundsCross() bool {
@@ -170,6 +187,11 @@ func (c checker) contradicts(y []float64) bool {
 			excused += math.Abs(multiplier) * (c.tol + dataRounding*math.Abs(bound))
 		}
 	}
+	rows := total{size: support.size}
+	for _, column := range columns {
+		rows.factors += column.size
+	}
+	excused += c.termError(rows)
 	return support.sum.high+doubt+min(plainMargin*support.size, excused) < 0
 }
 
@@ -185,16 +207,18 @@ func (c checker) improvesForEver(d []float64) bool {
 	return isStraight && slope.sum.high < -margin*slope.size
 }
 
-// staysOptimal reports that some step along d leads from a proved optimum to another.
+// staysOptimal reports that some step along d, or against it, leads from a proved optimum to another.
 func (c checker) staysOptimal(optimum claim, d []float64) bool {
 	values, _ := c.lift(optimum.x)
-	moves := false
+	moves, forwards, backwards := false, true, true
 	slope, isStraight := c.along(d, func(i int, change float64) bool {
-		moves = true
-		room := values[i].sum.to(c.boundTowards(i, change)) * math.Copysign(1, change)
-		return room > leastRoom && math.Abs(optimum.y[i].high) <= c.tol
+		hasRoom := func(direction float64) bool {
+			return values[i].sum.to(c.boundTowards(i, direction))*math.Copysign(1, direction) > leastRoom
+		}
+		moves, forwards, backwards = true, forwards && hasRoom(change), backwards && hasRoom(-change)
+		return math.Abs(optimum.y[i].high) <= c.tol
 	})
-	return moves && isStraight && !slope.isNonZero()
+	return moves && (forwards || backwards) && isStraight && !slope.isNonZero()
 }
 
 // along returns the objective's slope along d, as a minimisation's. It reports whether Pd = 0, and
@@ -265,14 +289,15 @@ func (c checker) combine(y []wide) []total {
 	return columns
 }
 
-// total is a sum of products, with their number and the sum of their sizes.
+// total is a sum of products, with their number, the sum of their sizes, and that of their factors' sizes.
 type total struct {
-	sum         wide
-	size, terms float64
+	sum                  wide
+	terms, size, factors float64
 }
 
 func (t *total) add(value wide, factor float64) {
 	t.terms++
+	t.factors += math.Abs(factor)
 	if value.high != 0 {
 		t.sum = t.sum.plus(value.times(factor))
 		t.size += math.Abs(value.high * factor)

@@ -133,7 +133,7 @@ func (r *solve) followPath(ctx context.Context, it *interior, p *progress) pathE
 				landed = r.land(ctx, it.w, it.y, it.floor, r.landingRounds(done))
 			}
 			if done {
-				spare--
+				spare = min(spare, r.MaxIterations-r.outcome.Iterations) - 1
 			}
 			if landed || spare < 0 {
 				r.end(solver.Solved, "")
@@ -157,7 +157,7 @@ func (r *solve) followPath(ctx context.Context, it *interior, p *progress) pathE
 // program needs for its vertex. So near the end, each step gains digits.
 func (r *solve) spareSteps() int {
 	if r.isLinear() && !r.isAuxiliary {
-		return 3
+		return 6
 	}
 	return 0
 }

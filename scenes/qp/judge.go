@@ -30,7 +30,7 @@ func (e errorSet) worst() float64 {
 type answer struct {
 	w, y      []float64
 	objective float64
-	// stated has the errors of a [Result], which are absolute while the user's numbers are small.
+	// stated has errors like those of a [Result], which are absolute while the user's numbers are small.
 	// relative has errors that are the same in any units.
 	stated, relative errorSet
 }
@@ -42,7 +42,7 @@ func newAnswer(m *model) *answer {
 	return a
 }
 
-// judge measures answers, from their vectors alone.
+// judge measures answers, to tell the search when to stop. The verdict is the [checker]'s.
 type judge struct {
 	*model
 	px, pxTerms, force, forceTerms, rowTerms []float64

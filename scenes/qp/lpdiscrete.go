@@ -45,7 +45,8 @@ func (r *lpReader) skipOrderedSets() error {
 func (r *lpReader) skipOrderedSet() error {
 	return r.skipSetsUntil(func() bool {
 		weight, after := text.CutWord(r.rest)
-		isMember := r.token.kind == lpLabel && isLoneNumber(weight) && (after == "" || strings.Contains(after, ":"))
+		isMember := r.token.kind == lpLabel && isLoneNumber(weight) &&
+			(after == "" || strings.Contains(after, ":"))
 		return r.token.startsLine && !isMember
 	})
 }

@@ -29,7 +29,8 @@ func (r *lpReader) noteDoubtfulNames() {
 			punctuated.add(v.Name)
 		}
 	}
-	r.noteNames("a semicolon or a comma ends nothing in LP format, so these are variables of their own", punctuated)
+	r.noteNames("a semicolon or a comma ends nothing in LP format, so these are variables of their own",
+		punctuated)
 }
 
 func infinityAsName(word string) error {

@@ -37,8 +37,19 @@ func (r *solve) polish(ctx context.Context) (x, y []wide, f face) {
 	s.solveExactly(exactX, exactY, s.q, s.held)
 	if a := r.measured(rounded(exactX), rounded(exactY)); r.isFinal(a) {
 		x, y = exactX, exactY
+		s.releaseIdle(y)
+		s.factorizeHeld(ctx, usualFloor)
 	}
 	return x, y, face{s.held, s.nullDirection()}
+}
+
+// releaseIdle lets go of the entries that are held with no multiplier, which other solutions may move.
+func (s *activeSet) releaseIdle(y []wide) {
+	for i, multiplier := range y {
+		if multiplier.high == 0 && !s.isEquation(i) {
+			s.held[i] = math.NaN()
+		}
+	}
 }
 
 // nullDirection projects a random vector on the directions that keep the held entries and the

@@ -2,9 +2,9 @@
 //
 //	minimise ½⟨Px, x⟩ + ⟨q, x⟩ + constant  subject to  bounds on each entry of x and of Ax.
 //
-// [Parse] reads QPS and MPS files. [Solve] solves by an interior method where a factorisation is
+// [Parse] reads QPS, MPS and LP files. [Solve] solves by an interior method where a factorisation is
 // cheap, and by inexact Douglas–Rachford splitting with conjugate gradients where it is not. A [Solver]
-// solves a series of like problems. Every answer is judged on the problem as it was given.
+// solves a series of like problems. A checker tests every verdict on the problem as it was given.
 package qp
 
 import (
@@ -113,7 +113,8 @@ func (p *Problem) canonical() (_ *Problem, notes []string) {
 		notes = append(notes, note)
 	}
 	if unset.count > 0 {
-		notes = append(notes, "Lower and Upper are both 0, as when they are left out, which fixes "+unset.String())
+		const words = "Lower and Upper are both 0, as when they are left out, which fixes "
+		notes = append(notes, words+unset.String())
 	}
 	return c, notes
 }

@@ -18,12 +18,14 @@ const maxStalls = 3
 // below returns the next round's subproblem, or nil if there is nothing left to try.
 type recovery struct {
 	triedWhole, triedUnpaid, triedPaid, triedRay bool
+	widensRows                                   bool
 	// ray is the refinement that proved a ray of the problem, which then lacks only a feasible point.
 	ray    *refinement
 	stalls int
 }
 
 // afterInfeasible has the next round pay the least of the penalties that the contradiction rests on.
+// If there is none, the rows disagree by too little to count, and are widened.
 func (r *refinement) afterInfeasible() *subproblem {
 	least := math.Inf(1)
 	for i, weight := range r.certificate {
@@ -31,11 +33,15 @@ func (r *refinement) afterInfeasible() *subproblem {
 			least = min(least, r.last.held[i])
 		}
 	}
-	if !float.Finite(least) {
+	switch {
+	case float.Finite(least):
+		r.least.dual = least
+	case r.hasMoved && !r.widensRows:
+		r.widensRows = true
+	default:
 		return r.restart()
 	}
-	r.least.dual = least
-	return r.subproblem()
+	return r.nextSubproblem()
 }
 
 // afterUnbounded deals with a ray that ends at a far bound, by going to that bound's scale.
@@ -49,7 +55,7 @@ func (r *refinement) afterUnbounded(ctx context.Context) *subproblem {
 	case !r.stepAlongFlat(ctx):
 		return r.restart()
 	}
-	return r.subproblem()
+	return r.nextSubproblem()
 }
 
 // distanceToRayEnd is the iterate's from the first bound on the ray, or zero if it meets none ahead.
@@ -73,7 +79,8 @@ func (r *refinement) stepAlongFlat(ctx context.Context) bool {
 		lower, upper := flat.bounds(i)
 		flat.setBounds(i, min(value.to(lower), 0), max(value.to(upper), 0))
 	}
-	flat.fixGradient(make([]wide, len(r.x)))
+	flat.P = nil
+	flat.fixProduct(r.p.P, make([]wide, len(r.x)))
 	inner := r.nested(flat)
 	if status, _, _ := inner.run(ctx); status != solver.Solved {
 		return false
@@ -117,7 +124,7 @@ func (r *refinement) afterStall() *subproblem {
 		return nil
 	case isScaled && r.search.best.relative.worst() < usefulError && r.stalls < maxStalls:
 		r.stalls++
-		return r.subproblem()
+		return r.nextSubproblem()
 	}
 	return r.restart()
 }
@@ -142,5 +149,5 @@ func (r *refinement) restart() *subproblem {
 	r.triedUnpaid = true
 	clear(r.x)
 	clear(r.y)
-	return r.subproblem()
+	return r.nextSubproblem()
 }

@@ -23,13 +23,13 @@ type refinement struct {
 	checker  checker
 	// claim has the iterate, and what the last round made of it.
 	claim
+	// residuals are the checker's, if the claim is to have solved the problem.
+	residuals residuals
 	// hasMoved says that the iterate comes from a round.
 	hasMoved bool
 	recovery
 	// least is what the next round's scale must be, since the last left out too much.
 	least scale
-	// omitsFixed makes the subproblems smaller, at the price of the fixed variables' multipliers.
-	omitsFixed bool
 
 	// search is the last round's, of the subproblem last, and face what it found of the solutions.
 	last   *subproblem
@@ -42,7 +42,7 @@ type refinement struct {
 
 func newRefinement(p *Problem, settings Settings) *refinement {
 	return &refinement{
-		p: p, settings: settings, checker: checker{p, cmp.Or(settings.Tol, solver.DefaultTol)},
+		p: p, settings: settings, checker: newChecker(p, cmp.Or(settings.Tol, solver.DefaultTol)),
 		claim: claim{x: make([]wide, len(p.Variables)), y: make([]wide, p.size())},
 		work:  &work{},
 	}
@@ -59,19 +59,19 @@ func (r *refinement) nested(p *Problem) *refinement {
 func (r *refinement) run(ctx context.Context) (status solver.Status, reason string, err error) {
 	next := wholeProblem(r.p)
 	if r.p.crossedBounds() == "" {
-		next = r.subproblem()
+		next = r.firstSubproblem()
 	}
 	for rounds := 0; next != nil && rounds < maxRounds; rounds++ {
 		if err := r.solveRound(ctx, next); err != nil {
 			return "", "", err
 		}
 		reason = r.search.outcome.Reason
-		if verdict := r.checker.verdict(r.claim); verdict != "" {
-			return verdict, reason, nil
+		if status, r.residuals = r.checker.verdict(r.claim); status != "" {
+			return status, reason, nil
 		}
 		switch r.status {
 		case solver.Solved:
-			next = r.subproblem()
+			next = r.nextSubproblem()
 		case solver.Infeasible:
 			next = r.afterInfeasible()
 		case solver.Unbounded:
@@ -111,13 +111,18 @@ func (r *refinement) solveRound(ctx context.Context, s *subproblem) error {
 	r.last, r.search = s, search
 	r.triedWhole = r.triedWhole || s.isWhole
 	r.status, r.certificate = search.outcome.Status, search.userCertificate()
-	if r.status != solver.Infeasible || r.checker.verdict(r.claim) != "" {
+	if r.status != solver.Infeasible || r.isProved() {
 		r.takeStep(ctx)
 	}
 	if r.ray != nil && (r.status == solver.Solved || r.status == solver.Unbounded) {
 		r.status, r.certificate = solver.Unbounded, r.ray.certificate
 	}
 	return nil
+}
+
+func (r *refinement) isProved() bool {
+	verdict, _ := r.checker.verdict(r.claim)
+	return verdict != ""
 }
 
 // workspaceFor keeps the first round's workspace from solve to solve, unless that round is scaled.
@@ -152,7 +157,9 @@ func (r *refinement) takeStep(ctx context.Context) {
 		lower, upper := r.p.bounds(j)
 		x := r.x[j].plus(change.times(s.scale.primal))
 		// The subproblem's bounds are rounded, so a step to one of them does not end quite on it.
-		isAt := func(bound float64) bool { return change == wide{high: r.x[j].to(bound) / s.scale.primal} }
+		isAt := func(bound float64) bool {
+			return change == wide{high: r.x[j].to(bound) / s.scale.primal}
+		}
 		switch {
 		case isAt(lower), x.to(lower) > 0:
 			x = wide{high: lower}

@@ -54,12 +54,14 @@ func (d *draft) relax() {
 		changes = append(changes, fmt.Sprintf("integer variables (%d) may take fractions", count))
 	}
 	if count := len(r.semicontinuous); count > 0 {
-		changes = append(changes, fmt.Sprintf("semi-continuous variables (%d) may lie between 0 and their range", count))
+		changes = append(changes,
+			fmt.Sprintf("semi-continuous variables (%d) may lie between 0 and their range", count))
 	}
 	if r.hasSOS {
 		changes = append(changes, "special ordered sets were dropped")
 	}
 	if changes != nil {
-		d.note("this is the relaxation, whose objective only bounds the file's: %s", strings.Join(changes, "; "))
+		d.note("this is the relaxation, whose objective only bounds the file's: %s",
+			strings.Join(changes, "; "))
 	}
 }

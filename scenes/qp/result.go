@@ -9,6 +9,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/nullstep-go/nullstep/scenes/internal/float"
 	"github.com/nullstep-go/nullstep/solver"
 )
 
@@ -54,7 +55,11 @@ type Certificate struct {
 const leadingCount = 5
 
 func (r *refinement) result(status solver.Status, reason string, notes []string) Result {
-	n, y, errors := len(r.x), rounded(r.y), r.checker.measure(r.x, r.y)
+	n, y, errors := len(r.x), rounded(r.y), r.residuals
+	if status != solver.Solved {
+		r.clipIterate()
+		errors = r.checker.measure(r.x, r.y)
+	}
 	result := Result{
 		Run: r.search.finalRun(), X: rounded(r.x), Objective: errors.objective,
 		BoundDuals: y[:n:n], Duals: y[n:],
@@ -62,13 +67,22 @@ func (r *refinement) result(status solver.Status, reason string, notes []string)
 		PolishSteps: r.work.factorisations, Notes: notes,
 	}
 	if note := r.search.convexityNote; note != "" {
-		result.Notes = append(notes, note)
+		result.Notes = append(result.Notes, note)
 	}
 	if r.certificate != nil && status == r.status {
 		result.Certificate, reason = r.explain()
 	}
 	result.Run.Status, result.Run.Reason = status, reason
 	return result
+}
+
+// clipIterate is for a run that ends before its last round has taken a step.
+func (r *refinement) clipIterate() {
+	for j, v := range r.p.Variables {
+		if x := min(max(r.x[j].high, v.Lower), v.Upper); x != r.x[j].high && float.Finite(x) {
+			r.x[j] = wide{high: x}
+		}
+	}
 }
 
 // finalRun has the counts, and the last step's certificate.

@@ -68,6 +68,7 @@ func (r *solve) resume(ctx context.Context) bool {
 		return false
 	}
 	r.report(r.best.w, r.best.y, 0, r.substitutions-before)
+	r.resumed = true
 	r.end(solver.Solved, "")
 	return true
 }

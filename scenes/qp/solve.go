@@ -67,7 +67,8 @@ type Solver struct {
 	p, a []Entry
 }
 
-// Solve is as the function [Solve], and its answers meet the same tests.
+// Solve is as the function [Solve], and its answers meet the same tests. When a warm start solves a
+// quadratic program, it does not look for other optimal points.
 func (s *Solver) Solve(ctx context.Context, p *Problem) (Result, error) {
 	if s == nil {
 		return Result{}, errors.New("the solver is nil")
@@ -107,11 +108,11 @@ func solveIn(ctx context.Context, w *workspace, p *Problem, settings Settings) (
 	if err != nil {
 		return Result{}, nil, err
 	}
-	notUnique := false
-	if d := r.face.direction; status == solver.Solved && d != nil {
-		notUnique = r.checker.staysOptimal(r.claim, r.search.userPoint(d))
-		if r.needsVertex() {
-			r.moveToVertex(ctx)
+	var notUnique bool
+	if status == solver.Solved {
+		var note string
+		if notUnique, note = r.exploreFace(ctx); note != "" {
+			notes = append(notes, note)
 		}
 	}
 	result := r.result(status, reason, notes)

@@ -47,6 +47,8 @@ type solve struct {
 	diagnosed, isAuxiliary bool
 	// isCoarse says that a finer round is to follow, so that only the relative errors count.
 	isCoarse bool
+	// resumed says that steps from the last solve's answer were enough.
+	resumed bool
 	// lostCurvature says that the objective slopes along a direction whose curvature rounding hides.
 	lostCurvature bool
 	step          *solver.Step
@@ -86,7 +88,9 @@ func (r *solve) answer(ctx context.Context) (x, y []wide, f face) {
 	}
 	if r.outcome.Status == solver.Solved {
 		r.last = r.best
-		if r.factors != nil && r.Method == nil && r.WrapInner == nil {
+		// A warm start on a quadratic program has just landed, for less than a polish would cost.
+		isQuick := r.resumed && !r.isLinear()
+		if r.factors != nil && r.Method == nil && r.WrapInner == nil && !isQuick {
 			return r.polish(ctx)
 		}
 	}

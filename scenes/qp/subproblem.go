@@ -29,7 +29,11 @@ type scale struct{ primal, dual float64 }
 // bounds, and holds an entry with a large multiplier at its bound, so its numbers are of like size.
 type subproblem struct {
 	Problem
-	scale scale
+	// errors are the iterate's, and scale has the units that they lead to.
+	errors, scale scale
+	// norms bring each entry to the units of x. In those, multipliers has the iterate's for the rows,
+	// and for the variables what the rows leave to them.
+	norms, multipliers []float64
 	// negligible is as in a model.
 	negligible []float64
 	// y has the multipliers that are taken for granted. The subproblem's own add to them.
@@ -48,35 +52,54 @@ func wholeProblem(p *Problem) *subproblem {
 	}
 }
 
-func (r *refinement) subproblem() *subproblem {
-	s, norms := wholeProblem(r.p.withOwnBounds()), r.p.norms()
-	multipliers := r.multipliers(norms)
-	errors := r.least
-	errors.primal = max(errors.primal, s.shiftBounds(r.p.values(r.x), norms))
-	if r.search == nil {
-		s.dropFarBounds(errors.primal, norms)
-		var uncurved float64
-		errors.dual, uncurved = s.dualError(multipliers, math.MaxFloat64, norms)
-		// Curvature balances a large cost, as in any least-squares fit to large data.
-		if max(errors.primal, uncurved) > coarseError {
-			s.chooseScale(errors, r.finestScale(norms), norms)
-		}
-	} else {
-		last := r.last.scale
-		dual, _ := s.dualError(multipliers, r.nearness(), norms)
-		errors.dual = max(errors.dual, dual)
-		if !r.search.isLinear() && last.primal > leastFar {
-			// An error in the gradient comes of one in x, which need not show as a violation.
-			errors.primal = max(errors.primal, last.primal*min(dual/last.dual, 1))
-		}
-		s.dropFarBounds(errors.primal, norms)
-		s.chooseScale(errors, r.finestScale(norms), norms)
+// firstSubproblem is in the problem's own units, unless the origin is very far from a solution.
+func (r *refinement) firstSubproblem() *subproblem {
+	s := r.shiftedProblem()
+	s.dropFarBounds()
+	worst, uncurved := s.dualError(math.MaxFloat64)
+	s.errors.dual = worst
+	// Curvature balances a large cost, as in any least-squares fit to large data.
+	if max(s.errors.primal, uncurved) > coarseError {
+		s.chooseScale(r.finestScale(s.norms))
 	}
-	s.hold(r, multipliers, max(farRatio*max(errors.dual, s.scale.dual), leastFar))
-	if r.omitsFixed {
-		s.omitFixed(r.checker.tol)
-	}
+	s.hold(r)
 	s.rescale()
+	return s
+}
+
+func (r *refinement) nextSubproblem() *subproblem {
+	s, last := r.shiftedProblem(), r.last.scale
+	if r.widensRows {
+		s.widenRows(r.checker.rowAllowances(r.x))
+	}
+	dual, _ := s.dualError(r.nearness())
+	s.errors = scale{max(s.errors.primal, r.least.primal), max(dual, r.least.dual)}
+	if !r.search.isLinear() && last.primal > leastFar {
+		// An error in the gradient comes of one in x, which need not show as a violation.
+		s.errors.primal = max(s.errors.primal, last.primal*min(dual/last.dual, 1))
+	}
+	s.dropFarBounds()
+	s.chooseScale(r.finestScale(s.norms))
+	s.hold(r)
+	s.rescale()
+	return s
+}
+
+// shiftedProblem has its origin at the iterate.
+func (r *refinement) shiftedProblem() *subproblem {
+	s := wholeProblem(r.p.withOwnBounds())
+	s.norms = r.p.norms()
+	for i, value := range r.p.values(r.x) {
+		lower, upper := s.bounds(i)
+		lower, upper = value.to(lower), value.to(upper)
+		s.setBounds(i, lower, upper)
+		s.errors.primal = max(s.errors.primal, lower/s.norms[i], -upper/s.norms[i])
+	}
+	s.multipliers = rounded(r.y)
+	floats.Mul(s.multipliers, s.norms)
+	for j, cost := range r.p.reducedCosts(r.x, r.y) {
+		s.multipliers[j] = -cost.high
+	}
 	return s
 }
 
@@ -90,13 +113,13 @@ func (r *refinement) nearness() float64 {
 
 // dualError is the largest multiplier that presses on no near bound. uncurved leaves out those of
 // variables with a quadratic term.
-func (s *subproblem) dualError(multipliers []float64, near float64, norms []float64) (worst, uncurved float64) {
+func (s *subproblem) dualError(near float64) (worst, uncurved float64) {
 	isCurved := make([]bool, s.size())
 	for _, e := range s.P {
 		isCurved[e.Row] = isCurved[e.Row] || e.Value != 0
 	}
-	for i, multiplier := range multipliers {
-		if math.Abs(s.pressedBound(i, multiplier))/norms[i] <= near {
+	for i, multiplier := range s.multipliers {
+		if math.Abs(s.pressedBound(i, multiplier))/s.norms[i] <= near {
 			continue
 		}
 		worst = max(worst, math.Abs(multiplier))
@@ -107,43 +130,17 @@ func (s *subproblem) dualError(multipliers []float64, near float64, norms []floa
 	return worst, uncurved
 }
 
-// norms has 1 for each variable and the largest entry of each row, which brings all to the units of x.
-func (p *Problem) norms() []float64 {
-	norms := make([]float64, p.size())
-	rows := norms[len(p.Variables):]
-	for _, e := range p.A {
-		rows[e.Row] = greater(rows[e.Row], math.Abs(e.Value))
+// widenRows uses half of what each row may be off by, and leaves the rest for the search's errors.
+func (s *subproblem) widenRows(allowances []float64) {
+	for i, allowance := range allowances {
+		s.Constraints[i].Lower -= allowance / 2
+		s.Constraints[i].Upper += allowance / 2
 	}
-	for i, norm := range norms {
-		norms[i] = cmp.Or(norm, 1)
-	}
-	return norms
 }
 
-// multipliers returns the rows' multipliers, after those that they leave for the variables to take.
-func (r *refinement) multipliers(norms []float64) []float64 {
-	multipliers := rounded(r.y)
-	floats.Mul(multipliers, norms)
-	for j, cost := range r.p.reducedCosts(r.x, r.y) {
-		multipliers[j] = -cost.high
-	}
-	return multipliers
-}
-
-// shiftBounds moves the origin to a point, and returns that point's violation.
-func (s *subproblem) shiftBounds(values []wide, norms []float64) (violation float64) {
-	for i, value := range values {
-		lower, upper := s.bounds(i)
-		lower, upper = value.to(lower), value.to(upper)
-		s.setBounds(i, lower, upper)
-		violation = max(violation, lower/norms[i], -upper/norms[i])
-	}
-	return violation
-}
-
-func (s *subproblem) dropFarBounds(primalError float64, norms []float64) {
-	far := max(farRatio*primalError, leastFar)
-	for i, norm := range norms {
+func (s *subproblem) dropFarBounds() {
+	far := max(farRatio*s.errors.primal, leastFar)
+	for i, norm := range s.norms {
 		lower, upper := s.bounds(i)
 		if lower < -far*norm && float.Finite(lower) {
 			lower, s.isWhole = math.Inf(-1), false
@@ -177,14 +174,14 @@ func (r *refinement) finestScale(norms []float64) scale {
 	return size
 }
 
-func (s *subproblem) chooseScale(errors, finest scale, norms []float64) {
-	s.negligible = floats.ScaleTo(make([]float64, len(norms)), negligibleShare, norms)
+func (s *subproblem) chooseScale(finest scale) {
+	s.negligible = floats.ScaleTo(make([]float64, len(s.norms)), negligibleShare, s.norms)
 	s.Constant, s.isWhole = 0, false
-	s.scale.primal = powerOfTwo(max(errors.primal, finest.primal))
-	dual := max(errors.dual, finest.dual)
-	if errors.primal > farRatio {
+	s.scale.primal = powerOfTwo(max(s.errors.primal, finest.primal))
+	dual := max(s.errors.dual, finest.dual)
+	if s.errors.primal > farRatio {
 		for _, e := range s.P {
-			dual = max(dual, math.Abs(e.Value)*errors.primal) // so far may the step change the gradient
+			dual = max(dual, math.Abs(e.Value)*s.errors.primal) // so far may the step change the gradient
 		}
 	}
 	s.scale.dual = powerOfTwo(dual)
@@ -192,9 +189,9 @@ func (s *subproblem) chooseScale(errors, finest scale, norms []float64) {
 
 // hold makes an equation of each entry whose multiplier is large, and sets the costs. On an equation
 // a multiplier can be moved into the costs, which takes the large part out of them.
-func (s *subproblem) hold(r *refinement, multipliers []float64, large float64) {
-	n := len(s.Variables)
-	for i, multiplier := range multipliers {
+func (s *subproblem) hold(r *refinement) {
+	n, large := len(s.Variables), max(farRatio*max(s.errors.dual, s.scale.dual), leastFar)
+	for i, multiplier := range s.multipliers {
 		if math.Abs(multiplier) > large {
 			bound := s.pressedBound(i, multiplier)
 			s.setBounds(i, bound, bound)
@@ -208,24 +205,6 @@ func (s *subproblem) hold(r *refinement, multipliers []float64, large float64) {
 		s.Variables[j].Cost = cost.high
 		if s.held[j] > 0 {
 			s.Variables[j].Cost, s.y[j] = 0, cost.times(-1)
-		}
-	}
-}
-
-// omitFixed takes the variables that cannot move out of A, and frees the rows that are then empty
-// and met.
-func (s *subproblem) omitFixed(tol float64) {
-	var kept []Entry
-	isUsed := make([]bool, len(s.Constraints))
-	for _, e := range s.A {
-		if v := s.Variables[e.Column]; v.Lower != 0 || v.Upper != 0 {
-			kept, isUsed[e.Row] = append(kept, e), true
-		}
-	}
-	s.A = kept
-	for i, used := range isUsed {
-		if row := s.Constraints[i]; !used && row.Lower <= tol && row.Upper >= -tol {
-			s.setBounds(len(s.Variables)+i, math.Inf(-1), math.Inf(1))
 		}
 	}
 }
@@ -244,39 +223,4 @@ func (s *subproblem) rescale() {
 			s.P[k].Value *= s.scale.primal / s.scale.dual
 		}
 	}
-}
-
-// values returns (x, Ax).
-func (p *Problem) values(x []wide) []wide {
-	values := slices.Concat(x, make([]wide, len(p.Constraints)))
-	rows := values[len(x):]
-	for _, e := range p.A {
-		if x[e.Column].high != 0 {
-			rows[e.Row] = rows[e.Row].plus(x[e.Column].times(e.Value))
-		}
-	}
-	return values
-}
-
-// reducedCosts returns Px + q + Aᵀy, for the rows' part of y.
-func (p *Problem) reducedCosts(x, y []wide) []wide {
-	costs := make([]wide, len(x))
-	add := func(j int, value wide, factor float64) {
-		if value.high != 0 {
-			costs[j] = costs[j].plus(value.times(factor))
-		}
-	}
-	for j, v := range p.Variables {
-		costs[j].high = v.Cost
-	}
-	for _, e := range p.P {
-		add(e.Row, x[e.Column], e.Value)
-		if e.Row != e.Column {
-			add(e.Column, x[e.Row], e.Value)
-		}
-	}
-	for _, e := range p.A {
-		add(e.Column, y[len(x)+e.Row], e.Value)
-	}
-	return costs
 }

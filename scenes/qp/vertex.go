@@ -10,59 +10,120 @@ import (
 	"github.com/nullstep-go/nullstep/solver"
 )
 
-// faceSteps is several times what the second solve takes, even with rounds at several scales.
-const faceSteps = 150
+const (
+	// faceSteps is several times what the second solve takes, even with rounds at several scales.
+	faceSteps = 150
+	// drifted is the size from which a value that could be another is thought to have drifted there.
+	drifted = 1e6
+	// directionDust is the share of its largest entry below which a direction's entries are errors.
+	directionDust = 1e-13
+)
 
-// drifted is the size from which a value that could be another is thought to have drifted there.
-const drifted = 1e6
+const noVertexNote = "the optimal points could not be narrowed to a vertex, " +
+	"so the answer may lie between several"
 
-// needsVertex reports that the solution is one of many, and that the problem is linear or the solution
-// has drifted far along them.
-func (r *refinement) needsVertex() bool {
+// exploreFace looks into a solution that may be one of many. It reports whether there are others, and
+// moves to a vertex if the problem is linear or the solution has drifted far along them.
+func (r *refinement) exploreFace(ctx context.Context) (notUnique bool, note string) {
+	if r.face.direction == nil {
+		return false, ""
+	}
+	interior := r.claim
+	notUnique = r.checker.staysOptimal(interior, r.userDirection(r.face.direction))
+	if !r.search.isLinear() && !r.hasDrifted() {
+		return notUnique, ""
+	}
+	if !r.moveTo(r.findVertex(ctx)) {
+		if r.search.isLinear() {
+			note = noVertexNote
+		}
+		return notUnique, note
+	}
+	chord := make([]float64, len(r.x))
+	for j, x := range r.x {
+		chord[j] = x.plus(interior.x[j].times(-1)).high / r.search.units[j]
+	}
+	return notUnique || r.checker.staysOptimal(interior, r.userDirection(chord)), ""
+}
+
+// userDirection takes a direction out of the model's units, without its dust.
+func (r *refinement) userDirection(direction []float64) []float64 {
+	d, least := r.search.userPoint(direction), directionDust*largest(direction)
+	for j, change := range direction {
+		if math.Abs(change) < least {
+			d[j] = 0
+		}
+	}
+	return d
+}
+
+func (r *refinement) hasDrifted() bool {
 	for j, change := range r.face.direction {
-		if change != 0 && (r.search.isLinear() || math.Abs(r.x[j].high) > drifted) {
+		if change != 0 && math.Abs(r.x[j].high) > drifted*r.checker.valueUnit {
 			return true
 		}
 	}
 	return false
 }
 
-// moveToVertex replaces the solution with a vertex of the set of all solutions, by a second solve on
-// that set. It leaves the solution as it is if the checker does not accept the vertex.
-func (r *refinement) moveToVertex(ctx context.Context) {
-	p := r.faceProblem()
-	second := r.nested(p)
-	second.omitsFixed, second.settings.MaxIterations = true, faceSteps
-	second.triedWhole = true
-	for j, v := range p.Variables {
-		if v.Lower == v.Upper {
-			second.x[j].high = v.Lower
-		}
+// moveTo makes x the solution, if there is one and the checker accepts it with the same multipliers.
+func (r *refinement) moveTo(x []wide) bool {
+	if x == nil || !r.isNoWorse(x) {
+		return false
 	}
-	if _, _, err := second.run(ctx); err != nil || second.status != solver.Solved {
-		return
+	verdict, residuals := r.checker.verdict(claim{status: solver.Solved, x: x, y: r.y})
+	if verdict != "" {
+		r.x, r.residuals = x, residuals
 	}
-	vertex := claim{status: solver.Solved, x: second.x, y: r.y}
-	if r.checker.verdict(vertex) != "" && r.isNoWorse(vertex.x) {
-		r.claim = vertex
-	}
+	return verdict != ""
 }
 
-// isNoWorse compares the objective at x with the solution's in a way that holds in any units.
+// isNoWorse compares the objective at x with the solution's, in a way that holds in any units.
 func (r *refinement) isNoWorse(x []wide) bool {
-	before, after := r.checker.measure(r.x, r.y).objective, r.checker.measure(x, r.y).objective
-	size := math.Abs(before - r.p.Constant)
-	for j, v := range r.p.Variables {
-		size += math.Abs(v.Cost * r.x[j].high)
+	noMultipliers := make([]wide, r.p.size())
+	before, after := r.p.reducedCosts(r.x, noMultipliers), r.p.reducedCosts(x, noMultipliers)
+	var rise, size float64
+	for j, old := range r.x {
+		rise += (before[j].high + after[j].high) / 2 * x[j].plus(old.times(-1)).high
+		size += math.Abs(before[j].high * old.high)
 	}
-	return r.p.sense()*(after-before) <= solver.DefaultTol*size
+	return r.p.sense()*rise <= solver.DefaultTol*size
+}
+
+// findVertex solves a second problem, on the optimal face. It returns nil if that fails.
+func (r *refinement) findVertex(ctx context.Context) []wide {
+	p, x := r.faceProblem(), slices.Clone(r.x)
+	var kept []int
+	for j, v := range p.Variables {
+		// A large value stays in, since it would swamp the bounds of its rows.
+		if v.Lower != v.Upper || math.Abs(v.Lower) > drifted {
+			kept = append(kept, j)
+		} else {
+			x[j] = wide{high: v.Lower}
+		}
+	}
+	if kept == nil {
+		return x
+	}
+	second := r.nested(p.restrictedTo(kept, x))
+	second.settings.MaxIterations, second.triedWhole = faceSteps, true
+	if status, _, _ := second.run(ctx); status != solver.Solved {
+		return nil
+	}
+	for k, j := range kept {
+		x[j] = second.x[k]
+	}
+	return x
 }
 
 // faceProblem minimises a sum of the distances from the bounds, over the optimal face. With random
 // weights, its only solution is a vertex if the face has one.
 func (r *refinement) faceProblem() *Problem {
-	n := len(r.x)
-	p := &Problem{A: r.p.A, Variables: make([]Variable, n), Constraints: make([]Constraint, r.p.size()-n)}
+	p, n := r.p.withOwnBounds(), len(r.x)
+	p.P, p.Maximize = nil, false
+	for j := range n {
+		p.Variables[j].Cost = 0
+	}
 	random := rand.New(rand.NewPCG(1, 1))
 	weights := make([]wide, p.size())
 	for i, value := range r.p.values(r.x) {
@@ -78,7 +139,7 @@ func (r *refinement) faceProblem() *Problem {
 		}
 	}
 	costs := make([]float64, n)
-	for j, cost := range p.reducedCosts(make([]wide, n), weights) {
+	for j, cost := range p.reducedCosts(r.x, weights) {
 		if v := p.Variables[j]; v.Lower != v.Upper {
 			costs[j] = cost.plus(weights[j]).high
 		}
@@ -89,8 +150,7 @@ func (r *refinement) faceProblem() *Problem {
 		p.Variables[j].Cost = cost / size
 	}
 	if !r.search.isLinear() {
-		p.P = r.p.P
-		p.fixGradient(r.x)
+		p.fixProduct(r.p.P, r.x)
 	}
 	return p
 }
@@ -115,13 +175,38 @@ func (r *refinement) boundsOnFace(i int, value wide) (lower, upper float64) {
 	return lower, 0
 }
 
-// fixGradient makes the problem linear, by rows that keep Px as it is at x in place of P.
-func (p *Problem) fixGradient(x []wide) {
-	first, curvature := len(p.Constraints), symmetricMatrix(len(x), p.P)
-	p.A, p.P = slices.Clone(p.A), nil
-	curvature.Each(func(i, j int, value float64) { p.A = append(p.A, Entry{first + i, j, value}) })
+// fixProduct adds rows that keep the product of a symmetric matrix and the variables as it is at x.
+func (p *Problem) fixProduct(triangle []Entry, x []wide) {
+	first, matrix := len(p.Constraints), symmetricMatrix(len(x), triangle)
+	p.A = slices.Clone(p.A)
+	matrix.Each(func(i, j int, value float64) { p.A = append(p.A, Entry{first + i, j, value}) })
 	for i := range x {
-		value := wideDot(curvature, i, x).high
+		value := wideDot(matrix, i, x).high
 		p.Constraints = append(p.Constraints, Constraint{Lower: value, Upper: value})
 	}
+}
+
+// restrictedTo returns a linear program in some of its variables, with the others as they are in x. It
+// has only the rows that those are in.
+func (p *Problem) restrictedTo(kept []int, x []wide) *Problem {
+	small, rest := &Problem{}, slices.Clone(x)
+	columns, rows := slices.Repeat([]int{-1}, len(x)), slices.Repeat([]int{-1}, len(p.Constraints))
+	for k, j := range kept {
+		columns[j], rest[j] = k, wide{}
+		small.Variables = append(small.Variables, p.Variables[j])
+	}
+	offsets := p.values(rest)[len(x):]
+	for _, e := range p.A {
+		if columns[e.Column] < 0 {
+			continue
+		}
+		if rows[e.Row] < 0 {
+			rows[e.Row] = len(small.Constraints)
+			row, offset := p.Constraints[e.Row], offsets[e.Row]
+			row.Lower, row.Upper = offset.to(row.Lower), offset.to(row.Upper)
+			small.Constraints = append(small.Constraints, row)
+		}
+		small.A = append(small.A, Entry{rows[e.Row], columns[e.Column], e.Value})
+	}
+	return small
 }

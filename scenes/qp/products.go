@@ -1,0 +1,55 @@
+package qp
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+// norms has 1 for each variable and the largest entry of each row, which brings all to the units of x.
+func (p *Problem) norms() []float64 {
+	norms := make([]float64, p.size())
+	rows := norms[len(p.Variables):]
+	for _, e := range p.A {
+		rows[e.Row] = greater(rows[e.Row], math.Abs(e.Value))
+	}
+	for i, norm := range norms {
+		norms[i] = cmp.Or(norm, 1)
+	}
+	return norms
+}
+
+// values returns (x, Ax).
+func (p *Problem) values(x []wide) []wide {
+	values := slices.Concat(x, make([]wide, len(p.Constraints)))
+	rows := values[len(x):]
+	for _, e := range p.A {
+		if x[e.Column].high != 0 {
+			rows[e.Row] = rows[e.Row].plus(x[e.Column].times(e.Value))
+		}
+	}
+	return values
+}
+
+// reducedCosts returns Px + q + Aᵀy, for the rows' part of y.
+func (p *Problem) reducedCosts(x, y []wide) []wide {
+	costs := make([]wide, len(x))
+	add := func(j int, value wide, factor float64) {
+		if value.high != 0 {
+			costs[j] = costs[j].plus(value.times(factor))
+		}
+	}
+	for j, v := range p.Variables {
+		costs[j].high = v.Cost
+	}
+	for _, e := range p.P {
+		add(e.Row, x[e.Column], e.Value)
+		if e.Row != e.Column {
+			add(e.Column, x[e.Row], e.Value)
+		}
+	}
+	for _, e := range p.A {
+		add(e.Column, y[len(x)+e.Row], e.Value)
+	}
+	return costs
+}
