@@ -14,8 +14,9 @@ const (
 	polishSteps = 4
 	// polishDust is the share of the largest entry below which a polished one stands for zero.
 	polishDust = 1e-20
-	// settledChange is the share of the largest entry at which a wide number has no more to gain.
-	settledChange = 1e-24
+	// Refinement ends after a change of this share of the largest entry, since the next would be dust.
+	// A direction needs only the digits of a float64.
+	settledPoint, settledDirection = 1e-18, 1e-11
 )
 
 // face is what the active set tells of the set of all solutions.
@@ -28,19 +29,27 @@ type face struct {
 
 // polish returns the best answer's x and multipliers in the model's units, exact to many more digits
 // than a float64 has if its active set is right. So whole numbers come out whole.
-func (r *solve) polish(ctx context.Context) (x, y []wide, f face) {
-	x, y = widened(r.best.w[:r.n]), widened(r.best.y)
+func (r *solve) polish(ctx context.Context) (x, y []wide) {
 	s := r.activeSet()
 	s.guess(r.best.w, r.best.y)
 	s.factorizeHeld(ctx, usualFloor)
-	exactX, exactY := widened(s.w[:r.n]), widened(s.y)
-	s.solveExactly(exactX, exactY, s.q, s.held)
-	if a := r.measured(rounded(exactX), rounded(exactY)); r.isFinal(a) {
-		x, y = exactX, exactY
-		s.releaseIdle(y)
-		s.factorizeHeld(ctx, usualFloor)
+	r.knowsFace = true
+	x, y = widened(s.w[:r.n]), widened(s.y)
+	s.solveExactly(x, y, s.q, s.held, settledPoint)
+	if !r.isFinal(r.measured(rounded(x), rounded(y))) {
+		return widened(r.best.w[:r.n]), widened(r.best.y)
 	}
-	return x, y, face{s.held, s.nullDirection()}
+	s.releaseIdle(y)
+	return x, y
+}
+
+// face is empty unless the answer has been polished.
+func (r *solve) face(ctx context.Context) face {
+	if !r.knowsFace {
+		return face{}
+	}
+	r.active.factorizeHeld(ctx, usualFloor)
+	return face{r.active.held, r.active.nullDirection()}
 }
 
 // releaseIdle lets go of the entries that are held with no multiplier, which other solutions may move.
@@ -63,7 +72,7 @@ func (s *activeSet) nullDirection() []float64 {
 		}
 	}
 	zeros := make([]float64, s.size())
-	s.solveExactly(d, make([]wide, s.size()), zeros, zeros)
+	s.solveExactly(d, make([]wide, s.size()), zeros, zeros, settledDirection)
 	if direction := rounded(d); largest(direction) > vanished {
 		return direction
 	}
@@ -72,7 +81,7 @@ func (s *activeSet) nullDirection() []float64 {
 
 // solveExactly solves the active set's equations for the costs q and the held rows' values, by
 // iterative refinement with wide residuals. Where they are singular, x moves little.
-func (s *activeSet) solveExactly(x, y []wide, q, values []float64) {
+func (s *activeSet) solveExactly(x, y []wide, q, values []float64, settled float64) {
 	rows := y[s.n:]
 	gradient := func(j int) wide {
 		return wide{high: q[j]}.plus(wideDot(s.p, j, x)).plus(wideDot(s.at, j, rows))
@@ -99,7 +108,7 @@ func (s *activeSet) solveExactly(x, y []wide, q, values []float64) {
 				y[i] = y[i].plus(wide{high: change})
 			}
 		}
-		if largest(s.solution) <= settledChange*length {
+		if largest(s.solution) <= settled*length {
 			break
 		}
 	}

@@ -31,7 +31,7 @@ type refinement struct {
 	// least is what the next round's scale must be, since the last left out too much.
 	least scale
 
-	// search is the last round's, of the subproblem last, and face what it found of the solutions.
+	// search is the last round's, of the subproblem last, and face what is known of all the solutions.
 	last   *subproblem
 	search *solve
 	face   face
@@ -150,8 +150,7 @@ func (r *refinement) workspaceFor(ctx context.Context, s *subproblem) (*workspac
 // takeStep adds the search's answer to the iterate.
 func (r *refinement) takeStep(ctx context.Context) {
 	s, search := r.last, r.search
-	var step, y []wide
-	step, y, r.face = search.answer(ctx)
+	step, y := search.answer(ctx)
 	for j, change := range step {
 		change = change.times(search.units[j])
 		lower, upper := r.p.bounds(j)

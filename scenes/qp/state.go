@@ -49,6 +49,8 @@ type solve struct {
 	isCoarse bool
 	// resumed says that steps from the last solve's answer were enough.
 	resumed bool
+	// knowsFace says that the active set is the solution's.
+	knowsFace bool
 	// lostCurvature says that the objective slopes along a direction whose curvature rounding hides.
 	lostCurvature bool
 	step          *solver.Step
@@ -80,7 +82,7 @@ func (r *solve) activeSet() *activeSet {
 }
 
 // answer returns the best x and multipliers, polished if they solve the problem and there are factors.
-func (r *solve) answer(ctx context.Context) (x, y []wide, f face) {
+func (r *solve) answer(ctx context.Context) (x, y []wide) {
 	if math.IsInf(r.errorOf(r.best), 1) {
 		clear(r.best.w)
 		clear(r.best.y)
@@ -94,7 +96,7 @@ func (r *solve) answer(ctx context.Context) (x, y []wide, f face) {
 			return r.polish(ctx)
 		}
 	}
-	return widened(r.best.w[:r.n]), widened(r.best.y), face{}
+	return widened(r.best.w[:r.n]), widened(r.best.y)
 }
 
 // end gives the solve its status, unless it has one.

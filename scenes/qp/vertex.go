@@ -25,6 +25,7 @@ const noVertexNote = "the optimal points could not be narrowed to a vertex, " +
 // exploreFace looks into a solution that may be one of many. It reports whether there are others, and
 // moves to a vertex if the problem is linear or the solution has drifted far along them.
 func (r *refinement) exploreFace(ctx context.Context) (notUnique bool, note string) {
+	r.face = r.search.face(ctx)
 	if r.face.direction == nil {
 		return false, ""
 	}
