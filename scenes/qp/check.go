@@ -4,11 +4,12 @@ import (
 	"math"
 	"slices"
 
+	"github.com/nullstep-go/nullstep/scenes/internal/dd"
 	"github.com/nullstep-go/nullstep/solver"
 )
 
 // This file alone gives verdicts. It reads the problem as given, and calls nothing of the search's.
-// Its sums are wide, so no tolerance has to grow with a term that has wandered off.
+// Its sums have 32 digits, so no tolerance has to grow with a term that has wandered off.
 
 const (
 	// ulp is the spacing of float64 values at 1.
@@ -33,7 +34,7 @@ const (
 // claim is what a search believes, with its evidence. Multipliers run over (x, Ax).
 type claim struct {
 	status solver.Status
-	x, y   []wide
+	x, y   []dd.Float
 	// certificate is Farkas's multipliers, or a ray.
 	certificate []float64
 }
@@ -96,34 +97,34 @@ func (c checker) verdict(claim claim) (_ solver.Status, r residuals) {
 	return claim.status, r
 }
 
-func (c checker) measure(x, y []wide) residuals {
+func (c checker) measure(x, y []dd.Float) residuals {
 	values, curvature := c.lift(x)
 	pull := c.combine(y)
 	r := residuals{primal: c.violation(values)}
-	objective := wide{high: c.p.Constant}
+	objective := dd.Of(c.p.Constant)
 	var charge, ordinary, slack, inactiveSlack float64
 	for j, v := range c.p.Variables {
-		cost, px := wide{high: v.Cost}, curvature[j].sum
-		slope := cost.plus(px.times(0.5))
-		objective = objective.plus(slope.times(x[j].high)).plus(slope.times(x[j].low))
-		if math.Abs(slope.high) < outlierRatio*c.costUnit && math.Abs(x[j].high) < outlierRatio*c.valueUnit {
-			ordinary += math.Abs(slope.high * x[j].high)
+		cost, px := dd.Of(v.Cost), curvature[j].sum
+		slope := cost.Add(px.Scale(0.5))
+		objective = objective.AddMul(slope, x[j])
+		if math.Abs(slope.Float64()) < outlierRatio*c.costUnit && math.Abs(x[j].Float64()) < outlierRatio*c.valueUnit {
+			ordinary += math.Abs(slope.Float64() * x[j].Float64())
 		}
-		off := math.Abs(cost.plus(px).plus(pull[j].sum).high)
-		r.dual = max(r.dual, off/max(c.costUnit, math.Abs(v.Cost), math.Abs(px.high), math.Abs(y[j].high)))
-		charge += beyondRounding(off, v.Cost) * math.Abs(x[j].high)
+		off := math.Abs(cost.Add(px).Add(pull[j].sum).Float64())
+		r.dual = max(r.dual, off/max(c.costUnit, math.Abs(v.Cost), math.Abs(px.Float64()), math.Abs(y[j].Float64())))
+		charge += beyondRounding(off, v.Cost) * math.Abs(x[j].Float64())
 	}
 	for i, multiplier := range y {
-		if multiplier.high != 0 {
-			bound := c.boundTowards(i, c.sense()*multiplier.high)
-			distance := beyondRounding(math.Abs(values[i].sum.to(bound))-c.termError(values[i]), bound)
-			slack += math.Abs(multiplier.high) * distance
+		if multiplier.Float64() != 0 {
+			bound := c.boundTowards(i, c.sense()*multiplier.Float64())
+			distance := beyondRounding(math.Abs(values[i].sum.To(bound))-c.termError(values[i]), bound)
+			slack += math.Abs(multiplier.Float64()) * distance
 			if distance > atBound {
-				inactiveSlack += math.Abs(multiplier.high) * distance
+				inactiveSlack += math.Abs(multiplier.Float64()) * distance
 			}
 		}
 	}
-	r.objective = objective.high
+	r.objective = objective.Float64()
 	r.gap = (slack + charge) / max(1, math.Abs(r.objective))
 	r.complementarity = inactiveSlack / max(c.costUnit*c.valueUnit, ordinary)
 	return r
@@ -133,14 +134,14 @@ func (c checker) measure(x, y []wide) residuals {
 func (c checker) violation(values []total) (worst float64) {
 	for i, value := range values {
 		lower, upper := c.bounds(i)
-		worst = max(worst, beyondRounding(value.sum.to(lower)-c.termError(value), lower))
-		worst = max(worst, beyondRounding(-value.sum.to(upper)-c.termError(value), upper))
+		worst = max(worst, beyondRounding(value.sum.To(lower)-c.termError(value), lower))
+		worst = max(worst, beyondRounding(-value.sum.To(upper)-c.termError(value), upper))
 	}
 	return worst
 }
 
 // rowAllowances are violations that the rows may have near x.
-func (c checker) rowAllowances(x []wide) (allowances []float64) {
+func (c checker) rowAllowances(x []dd.Float) (allowances []float64) {
 	values, _ := c.lift(x)
 	for _, row := range values[len(x):] {
 		allowances = append(allowances, c.tol+c.termError(row))
@@ -168,7 +169,7 @@ func (c checker) boundsCross() bool {
 
 // contradicts tests Farkas's certificate: multipliers that combine the bounds into 0 < 0.
 func (c checker) contradicts(y []float64) bool {
-	columns := c.combine(widened(y))
+	columns := c.combine(dd.Widen(y))
 	if slices.ContainsFunc(columns, total.isNonZero) {
 		return false
 	}
@@ -180,9 +181,9 @@ func (c checker) contradicts(y []float64) bool {
 			continue
 		}
 		bound := c.boundTowards(i, multiplier)
-		support.add(wide{high: multiplier}, bound)
+		support.add(dd.Of(multiplier), bound)
 		if i < len(columns) {
-			doubt += math.Abs(columns[i].sum.high * bound)
+			doubt += math.Abs(columns[i].sum.Float64() * bound)
 		} else {
 			excused += math.Abs(multiplier) * (c.tol + dataRounding*math.Abs(bound))
 		}
@@ -192,7 +193,7 @@ func (c checker) contradicts(y []float64) bool {
 		rows.factors += column.size
 	}
 	excused += c.termError(rows)
-	return support.sum.high+doubt+min(plainMargin*support.size, excused) < 0
+	return support.sum.Float64()+doubt+min(plainMargin*support.size, excused) < 0
 }
 
 // improvesForEver tests a direction of recession.
@@ -204,7 +205,7 @@ func (c checker) improvesForEver(d []float64) bool {
 	if slices.ContainsFunc(c.p.P, func(e Entry) bool { return e.Value != 0 && d[e.Column] != 0 }) {
 		margin = cancellingMargin
 	}
-	return isStraight && slope.sum.high < -margin*slope.size
+	return isStraight && slope.sum.Float64() < -margin*slope.size
 }
 
 // staysOptimal reports that some step along d, or against it, leads from a proved optimum to another.
@@ -213,10 +214,10 @@ func (c checker) staysOptimal(optimum claim, d []float64) bool {
 	moves, forwards, backwards := false, true, true
 	slope, isStraight := c.along(d, func(i int, change float64) bool {
 		hasRoom := func(direction float64) bool {
-			return values[i].sum.to(c.boundTowards(i, direction))*math.Copysign(1, direction) > leastRoom
+			return values[i].sum.To(c.boundTowards(i, direction))*math.Copysign(1, direction) > leastRoom
 		}
 		moves, forwards, backwards = true, forwards && hasRoom(change), backwards && hasRoom(-change)
-		return math.Abs(optimum.y[i].high) <= c.tol
+		return math.Abs(optimum.y[i].Float64()) <= c.tol
 	})
 	return moves && (forwards || backwards) && isStraight && !slope.isNonZero()
 }
@@ -224,9 +225,9 @@ func (c checker) staysOptimal(optimum claim, d []float64) bool {
 // along returns the objective's slope along d, as a minimisation's. It reports whether Pd = 0, and
 // every entry of (d, Ad) that is not zero is allowed.
 func (c checker) along(d []float64, allows func(i int, change float64) bool) (slope total, ok bool) {
-	changes, curvature := c.lift(widened(d[:len(c.p.Variables)]))
+	changes, curvature := c.lift(dd.Widen(d[:len(c.p.Variables)]))
 	for i, change := range changes {
-		if change.isNonZero() && !allows(i, change.sum.high) {
+		if change.isNonZero() && !allows(i, change.sum.Float64()) {
 			return slope, false
 		}
 	}
@@ -259,7 +260,7 @@ func (c checker) boundTowards(i int, direction float64) float64 {
 }
 
 // lift returns (x, Ax) and Px.
-func (c checker) lift(x []wide) (values, curvature []total) {
+func (c checker) lift(x []dd.Float) (values, curvature []total) {
 	n := len(x)
 	values, curvature = make([]total, n+len(c.p.Constraints)), make([]total, n)
 	for j, value := range x {
@@ -278,7 +279,7 @@ func (c checker) lift(x []wide) (values, curvature []total) {
 }
 
 // combine returns the variables' multipliers plus Aᵀ times the rows'.
-func (c checker) combine(y []wide) []total {
+func (c checker) combine(y []dd.Float) []total {
 	columns := make([]total, len(c.p.Variables))
 	for j := range columns {
 		columns[j].add(y[j], 1)
@@ -291,19 +292,19 @@ func (c checker) combine(y []wide) []total {
 
 // total is a sum of products, with their number, the sum of their sizes, and that of their factors' sizes.
 type total struct {
-	sum                  wide
+	sum                  dd.Float
 	terms, size, factors float64
 }
 
-func (t *total) add(value wide, factor float64) {
+func (t *total) add(value dd.Float, factor float64) {
 	t.terms++
 	t.factors += math.Abs(factor)
-	if value.high != 0 {
-		t.sum = t.sum.plus(value.times(factor))
-		t.size += math.Abs(value.high * factor)
+	if value.Float64() != 0 {
+		t.sum = t.sum.Add(value.Scale(factor))
+		t.size += math.Abs(value.Float64() * factor)
 	}
 }
 
 // isNonZero allows for the rounding of a certificate that was worked out in float64. That is a test
 // which no change of units alters.
-func (t total) isNonZero() bool { return !(math.Abs(t.sum.high) <= 2*(t.terms+2)*ulp*t.size) }
+func (t total) isNonZero() bool { return !(math.Abs(t.sum.Float64()) <= 2*(t.terms+2)*ulp*t.size) }

@@ -3,6 +3,7 @@ package qp
 import (
 	"testing"
 
+	"github.com/nullstep-go/nullstep/scenes/internal/dd"
 	"github.com/nullstep-go/nullstep/solver"
 )
 
@@ -15,9 +16,9 @@ func TestTheCheckerAcceptsProofsAndNothingLess(t *testing.T) {
 		open    = "min - x\nst x - y <= 1"
 	)
 	type v = []float64
-	solved := func(x, y v) claim { return claim{status: solver.Solved, x: widened(x), y: widened(y)} }
+	solved := func(x, y v) claim { return claim{status: solver.Solved, x: dd.Widen(x), y: dd.Widen(y)} }
 	infeasible := func(y v) claim { return claim{status: solver.Infeasible, certificate: y} }
-	unbounded := func(x, d v) claim { return claim{status: solver.Unbounded, x: widened(x), certificate: d} }
+	unbounded := func(x, d v) claim { return claim{status: solver.Unbounded, x: dd.Widen(x), certificate: d} }
 	for name, c := range map[string]struct {
 		text   string
 		claim  claim

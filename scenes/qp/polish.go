@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/rand/v2"
 
+	"github.com/nullstep-go/nullstep/scenes/internal/dd"
 	"github.com/nullstep-go/nullstep/scenes/internal/sparse"
 )
 
@@ -29,15 +30,15 @@ type face struct {
 
 // polish returns the best answer's x and multipliers in the model's units, exact to many more digits
 // than a float64 has if its active set is right. So whole numbers come out whole.
-func (r *solve) polish(ctx context.Context) (x, y []wide) {
+func (r *solve) polish(ctx context.Context) (x, y []dd.Float) {
 	s := r.activeSet()
 	s.guess(r.best.w, r.best.y)
 	s.factorizeHeld(ctx, usualFloor)
 	r.knowsFace = true
-	x, y = widened(s.w[:r.n]), widened(s.y)
+	x, y = dd.Widen(s.w[:r.n]), dd.Widen(s.y)
 	s.solveExactly(x, y, s.q, s.held, settledPoint)
-	if !r.isFinal(r.measured(rounded(x), rounded(y))) {
-		return widened(r.best.w[:r.n]), widened(r.best.y)
+	if !r.isFinal(r.measured(dd.Round(x), dd.Round(y))) {
+		return dd.Widen(r.best.w[:r.n]), dd.Widen(r.best.y)
 	}
 	s.releaseIdle(y)
 	return x, y
@@ -53,9 +54,9 @@ func (r *solve) face(ctx context.Context) face {
 }
 
 // releaseIdle lets go of the entries that are held with no multiplier, which other solutions may move.
-func (s *activeSet) releaseIdle(y []wide) {
+func (s *activeSet) releaseIdle(y []dd.Float) {
 	for i, multiplier := range y {
-		if multiplier.high == 0 && !s.isEquation(i) {
+		if multiplier.Float64() == 0 && !s.isEquation(i) {
 			s.held[i] = math.NaN()
 		}
 	}
@@ -65,37 +66,37 @@ func (s *activeSet) releaseIdle(y []wide) {
 // gradient as they are.
 func (s *activeSet) nullDirection() []float64 {
 	random := rand.New(rand.NewPCG(1, 1))
-	d := make([]wide, s.n)
+	d := make([]dd.Float, s.n)
 	for j := range d {
 		if math.IsNaN(s.held[j]) {
-			d[j].high = 1 + random.Float64()
+			d[j] = dd.Of(1 + random.Float64())
 		}
 	}
 	zeros := make([]float64, s.size())
-	s.solveExactly(d, make([]wide, s.size()), zeros, zeros, settledDirection)
-	if direction := rounded(d); largest(direction) > vanished {
+	s.solveExactly(d, make([]dd.Float, s.size()), zeros, zeros, settledDirection)
+	if direction := dd.Round(d); largest(direction) > vanished {
 		return direction
 	}
 	return nil
 }
 
 // solveExactly solves the active set's equations for the costs q and the held rows' values, by
-// iterative refinement with wide residuals. Where they are singular, x moves little.
-func (s *activeSet) solveExactly(x, y []wide, q, values []float64, settled float64) {
+// iterative refinement with double-double residuals. Where they are singular, x moves little.
+func (s *activeSet) solveExactly(x, y []dd.Float, q, values []float64, settled float64) {
 	rows := y[s.n:]
-	gradient := func(j int) wide {
-		return wide{high: q[j]}.plus(wideDot(s.p, j, x)).plus(wideDot(s.at, j, rows))
+	gradient := func(j int) dd.Float {
+		return dd.Of(q[j]).Add(wideDot(s.p, j, x)).Add(wideDot(s.at, j, rows))
 	}
-	length, force := largest(rounded(x)), max(largest(rounded(y)), largest(q))
+	length, force := largest(dd.Round(x)), max(largest(dd.Round(y)), largest(q))
 	for range polishSteps {
 		for i := range s.solution {
 			switch {
 			case s.d[i] == pinned:
 				s.solution[i] = 0
 			case i < s.n:
-				s.solution[i] = gradient(i).to(0)
+				s.solution[i] = gradient(i).To(0)
 			default:
-				s.solution[i] = wideDot(s.a, i-s.n, x).to(values[i])
+				s.solution[i] = wideDot(s.a, i-s.n, x).To(values[i])
 			}
 		}
 		s.substitute(s.solution)
@@ -103,9 +104,9 @@ func (s *activeSet) solveExactly(x, y []wide, q, values []float64, settled float
 			switch {
 			case s.d[i] == pinned:
 			case i < s.n:
-				x[i] = x[i].plus(wide{high: change})
+				x[i] = x[i].Add(dd.Of(change))
 			default:
-				y[i] = y[i].plus(wide{high: change})
+				y[i] = y[i].Add(dd.Of(change))
 			}
 		}
 		if largest(s.solution) <= settled*length {
@@ -114,7 +115,7 @@ func (s *activeSet) solveExactly(x, y []wide, q, values []float64, settled float
 	}
 	for j := range x {
 		if s.d[j] == pinned {
-			y[j] = gradient(j).times(-1)
+			y[j] = gradient(j).Neg()
 		} else {
 			x[j] = withoutDust(x[j], max(length, leastEntry))
 		}
@@ -124,18 +125,18 @@ func (s *activeSet) solveExactly(x, y []wide, q, values []float64, settled float
 	}
 }
 
-func withoutDust(value wide, size float64) wide {
-	if math.Abs(value.high) < polishDust*size {
-		return wide{}
+func withoutDust(value dd.Float, size float64) dd.Float {
+	if math.Abs(value.Float64()) < polishDust*size {
+		return dd.Float{}
 	}
 	return value
 }
 
-func wideDot(m *sparse.Matrix, row int, v []wide) (sum wide) {
+func wideDot(m *sparse.Matrix, row int, v []dd.Float) (sum dd.Float) {
 	columns, values := m.Row(row)
 	for k, j := range columns {
-		if v[j].high != 0 {
-			sum = sum.plus(v[j].times(values[k]))
+		if v[j].Float64() != 0 {
+			sum = sum.Add(v[j].Scale(values[k]))
 		}
 	}
 	return sum

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"github.com/nullstep-go/nullstep/scenes/internal/dd"
 )
 
 // norms has 1 for each variable and the largest entry of each row, which brings all to the units of x.
@@ -20,27 +22,27 @@ func (p *Problem) norms() []float64 {
 }
 
 // values returns (x, Ax).
-func (p *Problem) values(x []wide) []wide {
-	values := slices.Concat(x, make([]wide, len(p.Constraints)))
+func (p *Problem) values(x []dd.Float) []dd.Float {
+	values := slices.Concat(x, make([]dd.Float, len(p.Constraints)))
 	rows := values[len(x):]
 	for _, e := range p.A {
-		if x[e.Column].high != 0 {
-			rows[e.Row] = rows[e.Row].plus(x[e.Column].times(e.Value))
+		if x[e.Column].Float64() != 0 {
+			rows[e.Row] = rows[e.Row].Add(x[e.Column].Scale(e.Value))
 		}
 	}
 	return values
 }
 
 // reducedCosts returns Px + q + Aᵀy, for the rows' part of y.
-func (p *Problem) reducedCosts(x, y []wide) []wide {
-	costs := make([]wide, len(x))
-	add := func(j int, value wide, factor float64) {
-		if value.high != 0 {
-			costs[j] = costs[j].plus(value.times(factor))
+func (p *Problem) reducedCosts(x, y []dd.Float) []dd.Float {
+	costs := make([]dd.Float, len(x))
+	add := func(j int, value dd.Float, factor float64) {
+		if value.Float64() != 0 {
+			costs[j] = costs[j].Add(value.Scale(factor))
 		}
 	}
 	for j, v := range p.Variables {
-		costs[j].high = v.Cost
+		costs[j] = dd.Of(v.Cost)
 	}
 	for _, e := range p.P {
 		add(e.Row, x[e.Column], e.Value)

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 
+	"github.com/nullstep-go/nullstep/scenes/internal/dd"
 	"github.com/nullstep-go/nullstep/scenes/internal/float"
 	"github.com/nullstep-go/nullstep/solver"
 )
@@ -63,7 +64,7 @@ func (r *refinement) distanceToRayEnd() (distance float64) {
 	length, norms := math.Inf(1), r.p.norms()
 	for i, value := range r.p.values(r.x) {
 		change := r.certificate[i]
-		room := value.to(r.p.boundTowards(i, change))
+		room := value.To(r.p.boundTowards(i, change))
 		if change != 0 && room/change > 0 && room/change < length {
 			length, distance = room/change, math.Abs(room)/norms[i]
 		}
@@ -77,16 +78,16 @@ func (r *refinement) stepAlongFlat(ctx context.Context) bool {
 	flat := r.p.withOwnBounds()
 	for i, value := range r.p.values(r.x) {
 		lower, upper := flat.bounds(i)
-		flat.setBounds(i, min(value.to(lower), 0), max(value.to(upper), 0))
+		flat.setBounds(i, min(value.To(lower), 0), max(value.To(upper), 0))
 	}
 	flat.P = nil
-	flat.fixProduct(r.p.P, make([]wide, len(r.x)))
+	flat.fixProduct(r.p.P, make([]dd.Float, len(r.x)))
 	inner := r.nested(flat)
 	if status, _, _ := inner.run(ctx); status != solver.Solved {
 		return false
 	}
 	for j, change := range inner.x {
-		r.x[j] = r.x[j].plus(change)
+		r.x[j] = r.x[j].Add(change)
 	}
 	return true
 }
@@ -136,7 +137,7 @@ func (r *refinement) restart() *subproblem {
 	for _, e := range r.p.P {
 		penalty = max(penalty, math.Abs(e.Value))
 	}
-	isFarOff := max(errors.violation, errors.imbalance) > usefulError || largest(rounded(r.y)) > leastFar
+	isFarOff := max(errors.violation, errors.imbalance) > usefulError || largest(dd.Round(r.y)) > leastFar
 	switch {
 	case !r.triedWhole:
 		clear(r.x)

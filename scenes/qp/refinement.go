@@ -5,6 +5,7 @@ import (
 	"context"
 	"math"
 
+	"github.com/nullstep-go/nullstep/scenes/internal/dd"
 	"github.com/nullstep-go/nullstep/scenes/internal/float"
 	"github.com/nullstep-go/nullstep/solver"
 )
@@ -43,7 +44,7 @@ type refinement struct {
 func newRefinement(p *Problem, settings Settings) *refinement {
 	return &refinement{
 		p: p, settings: settings, checker: newChecker(p, cmp.Or(settings.Tol, solver.DefaultTol)),
-		claim: claim{x: make([]wide, len(p.Variables)), y: make([]wide, p.size())},
+		claim: claim{x: make([]dd.Float, len(p.Variables)), y: make([]dd.Float, p.size())},
 		work:  &work{},
 	}
 }
@@ -152,27 +153,27 @@ func (r *refinement) takeStep(ctx context.Context) {
 	s, search := r.last, r.search
 	step, y := search.answer(ctx)
 	for j, change := range step {
-		change = change.times(search.units[j])
+		change = change.Scale(search.units[j])
 		lower, upper := r.p.bounds(j)
-		x := r.x[j].plus(change.times(s.scale.primal))
+		x := r.x[j].Add(change.Scale(s.scale.primal))
 		// The subproblem's bounds are rounded, so a step to one of them does not end quite on it.
 		isAt := func(bound float64) bool {
-			return change == wide{high: r.x[j].to(bound) / s.scale.primal}
+			return change == dd.Of(r.x[j].To(bound)/s.scale.primal)
 		}
 		switch {
-		case isAt(lower), x.to(lower) > 0:
-			x = wide{high: lower}
-		case isAt(upper), x.to(upper) < 0:
-			x = wide{high: upper}
+		case isAt(lower), x.To(lower) > 0:
+			x = dd.Of(lower)
+		case isAt(upper), x.To(upper) < 0:
+			x = dd.Of(upper)
 		}
-		if float.Finite(x.high) {
+		if float.Finite(x.Float64()) {
 			r.x[j] = x
 		}
 	}
 	for i, change := range y {
-		r.y[i] = s.y[i].plus(change.times(s.scale.dual / (search.units[i] * search.cost)))
-		if !float.Finite(r.p.pressedBound(i, r.y[i].high)) {
-			r.y[i] = wide{}
+		r.y[i] = s.y[i].Add(change.Scale(s.scale.dual / (search.units[i] * search.cost)))
+		if !float.Finite(r.p.pressedBound(i, r.y[i].Float64())) {
+			r.y[i] = dd.Float{}
 		}
 	}
 	r.fitBoundMultipliers()
@@ -183,9 +184,9 @@ func (r *refinement) takeStep(ctx context.Context) {
 // fitBoundMultipliers gives each variable that is at a bound the multiplier that it needs.
 func (r *refinement) fitBoundMultipliers() {
 	for j, cost := range r.p.reducedCosts(r.x, r.y) {
-		needed := cost.times(-1)
-		isDust := r.y[j].high == 0 && math.Abs(needed.high) < polishDust
-		if !isDust && r.x[j].to(r.p.pressedBound(j, needed.high)) == 0 {
+		needed := cost.Neg()
+		isDust := r.y[j].Float64() == 0 && math.Abs(needed.Float64()) < polishDust
+		if !isDust && r.x[j].To(r.p.pressedBound(j, needed.Float64())) == 0 {
 			r.y[j] = needed
 		}
 	}

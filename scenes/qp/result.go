@@ -9,6 +9,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/nullstep-go/nullstep/scenes/internal/dd"
 	"github.com/nullstep-go/nullstep/scenes/internal/float"
 	"github.com/nullstep-go/nullstep/solver"
 )
@@ -55,13 +56,13 @@ type Certificate struct {
 const leadingCount = 5
 
 func (r *refinement) result(status solver.Status, reason string, notes []string) Result {
-	n, y, errors := len(r.x), rounded(r.y), r.residuals
+	n, y, errors := len(r.x), dd.Round(r.y), r.residuals
 	if status != solver.Solved {
 		r.clipIterate()
 		errors = r.checker.measure(r.x, r.y)
 	}
 	result := Result{
-		Run: r.search.finalRun(), X: rounded(r.x), Objective: errors.objective,
+		Run: r.search.finalRun(), X: dd.Round(r.x), Objective: errors.objective,
 		BoundDuals: y[:n:n], Duals: y[n:],
 		Violation: errors.primal, DualResidual: errors.dual, Gap: errors.gap,
 		PolishSteps: r.work.factorisations, Notes: notes,
@@ -79,8 +80,8 @@ func (r *refinement) result(status solver.Status, reason string, notes []string)
 // clipIterate is for a run that ends before its last round has taken a step.
 func (r *refinement) clipIterate() {
 	for j, v := range r.p.Variables {
-		if x := min(max(r.x[j].high, v.Lower), v.Upper); x != r.x[j].high && float.Finite(x) {
-			r.x[j] = wide{high: x}
+		if x := min(max(r.x[j].Float64(), v.Lower), v.Upper); x != r.x[j].Float64() && float.Finite(x) {
+			r.x[j] = dd.Of(x)
 		}
 	}
 }

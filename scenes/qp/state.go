@@ -9,6 +9,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/nullstep-go/nullstep/scenes/internal/dd"
 	"github.com/nullstep-go/nullstep/scenes/internal/sparse"
 	"github.com/nullstep-go/nullstep/solver"
 )
@@ -82,7 +83,7 @@ func (r *solve) activeSet() *activeSet {
 }
 
 // answer returns the best x and multipliers, polished if they solve the problem and there are factors.
-func (r *solve) answer(ctx context.Context) (x, y []wide) {
+func (r *solve) answer(ctx context.Context) (x, y []dd.Float) {
 	if math.IsInf(r.errorOf(r.best), 1) {
 		clear(r.best.w)
 		clear(r.best.y)
@@ -96,7 +97,7 @@ func (r *solve) answer(ctx context.Context) (x, y []wide) {
 			return r.polish(ctx)
 		}
 	}
-	return widened(r.best.w[:r.n]), widened(r.best.y)
+	return dd.Widen(r.best.w[:r.n]), dd.Widen(r.best.y)
 }
 
 // end gives the solve its status, unless it has one.

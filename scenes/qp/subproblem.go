@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/nullstep-go/nullstep/scenes/internal/dd"
 	"github.com/nullstep-go/nullstep/scenes/internal/float"
 )
 
@@ -37,7 +38,7 @@ type subproblem struct {
 	// negligible is as in a model.
 	negligible []float64
 	// y has the multipliers that are taken for granted. The subproblem's own add to them.
-	y []wide
+	y []dd.Float
 	// held has the size of the multiplier of each entry that is held for it, and otherwise zero.
 	held []float64
 	// isWhole says that it is the problem itself.
@@ -48,7 +49,7 @@ type subproblem struct {
 func wholeProblem(p *Problem) *subproblem {
 	return &subproblem{
 		Problem: *p, scale: scale{1, 1}, isWhole: true,
-		y: make([]wide, p.size()), held: make([]float64, p.size()),
+		y: make([]dd.Float, p.size()), held: make([]float64, p.size()),
 	}
 }
 
@@ -91,14 +92,14 @@ func (r *refinement) shiftedProblem() *subproblem {
 	s.norms = r.p.norms()
 	for i, value := range r.p.values(r.x) {
 		lower, upper := s.bounds(i)
-		lower, upper = value.to(lower), value.to(upper)
+		lower, upper = value.To(lower), value.To(upper)
 		s.setBounds(i, lower, upper)
 		s.errors.primal = max(s.errors.primal, lower/s.norms[i], -upper/s.norms[i])
 	}
-	s.multipliers = rounded(r.y)
+	s.multipliers = dd.Round(r.y)
 	floats.Mul(s.multipliers, s.norms)
 	for j, cost := range r.p.reducedCosts(r.x, r.y) {
-		s.multipliers[j] = -cost.high
+		s.multipliers[j] = -cost.Float64()
 	}
 	return s
 }
@@ -168,7 +169,7 @@ func (r *refinement) finestScale(norms []float64) scale {
 		size.dual = max(size.dual, math.Abs(v.Cost))
 	}
 	for _, e := range r.p.P {
-		size.dual = max(size.dual, math.Abs(e.Value)*max(size.primal, math.Abs(r.x[e.Column].high)))
+		size.dual = max(size.dual, math.Abs(e.Value)*max(size.primal, math.Abs(r.x[e.Column].Float64())))
 	}
 	size.dual = min(cmp.Or(size.dual, 1), 1)
 	return size
@@ -202,9 +203,9 @@ func (s *subproblem) hold(r *refinement) {
 		}
 	}
 	for j, cost := range r.p.reducedCosts(r.x, s.y) {
-		s.Variables[j].Cost = cost.high
+		s.Variables[j].Cost = cost.Float64()
 		if s.held[j] > 0 {
-			s.Variables[j].Cost, s.y[j] = 0, cost.times(-1)
+			s.Variables[j].Cost, s.y[j] = 0, cost.Neg()
 		}
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/nullstep-go/nullstep/scenes/internal/dd"
 	"github.com/nullstep-go/nullstep/scenes/internal/float"
 	"github.com/nullstep-go/nullstep/solver"
 )
@@ -42,7 +43,7 @@ func (r *refinement) exploreFace(ctx context.Context) (notUnique bool, note stri
 	}
 	chord := make([]float64, len(r.x))
 	for j, x := range r.x {
-		chord[j] = x.plus(interior.x[j].times(-1)).high / r.search.units[j]
+		chord[j] = x.Add(interior.x[j].Neg()).Float64() / r.search.units[j]
 	}
 	return notUnique || r.checker.staysOptimal(interior, r.userDirection(chord)), ""
 }
@@ -60,7 +61,7 @@ func (r *refinement) userDirection(direction []float64) []float64 {
 
 func (r *refinement) hasDrifted() bool {
 	for j, change := range r.face.direction {
-		if change != 0 && math.Abs(r.x[j].high) > drifted*r.checker.valueUnit {
+		if change != 0 && math.Abs(r.x[j].Float64()) > drifted*r.checker.valueUnit {
 			return true
 		}
 	}
@@ -68,7 +69,7 @@ func (r *refinement) hasDrifted() bool {
 }
 
 // moveTo makes x the solution, if there is one and the checker accepts it with the same multipliers.
-func (r *refinement) moveTo(x []wide) bool {
+func (r *refinement) moveTo(x []dd.Float) bool {
 	if x == nil || !r.isNoWorse(x) {
 		return false
 	}
@@ -80,19 +81,19 @@ func (r *refinement) moveTo(x []wide) bool {
 }
 
 // isNoWorse compares the objective at x with the solution's, in a way that holds in any units.
-func (r *refinement) isNoWorse(x []wide) bool {
-	noMultipliers := make([]wide, r.p.size())
+func (r *refinement) isNoWorse(x []dd.Float) bool {
+	noMultipliers := make([]dd.Float, r.p.size())
 	before, after := r.p.reducedCosts(r.x, noMultipliers), r.p.reducedCosts(x, noMultipliers)
 	var rise, size float64
 	for j, old := range r.x {
-		rise += (before[j].high + after[j].high) / 2 * x[j].plus(old.times(-1)).high
-		size += math.Abs(before[j].high * old.high)
+		rise += (before[j].Float64() + after[j].Float64()) / 2 * x[j].Add(old.Neg()).Float64()
+		size += math.Abs(before[j].Float64() * old.Float64())
 	}
 	return r.p.sense()*rise <= solver.DefaultTol*size
 }
 
 // findVertex solves a second problem, on the optimal face. It returns nil if that fails.
-func (r *refinement) findVertex(ctx context.Context) []wide {
+func (r *refinement) findVertex(ctx context.Context) []dd.Float {
 	p, x := r.faceProblem(), slices.Clone(r.x)
 	var kept []int
 	for j, v := range p.Variables {
@@ -100,7 +101,7 @@ func (r *refinement) findVertex(ctx context.Context) []wide {
 		if v.Lower != v.Upper || math.Abs(v.Lower) > drifted {
 			kept = append(kept, j)
 		} else {
-			x[j] = wide{high: v.Lower}
+			x[j] = dd.Of(v.Lower)
 		}
 	}
 	if kept == nil {
@@ -126,7 +127,7 @@ func (r *refinement) faceProblem() *Problem {
 		p.Variables[j].Cost = 0
 	}
 	random := rand.New(rand.NewPCG(1, 1))
-	weights := make([]wide, p.size())
+	weights := make([]dd.Float, p.size())
 	for i, value := range r.p.values(r.x) {
 		lower, upper := r.boundsOnFace(i, value)
 		p.setBounds(i, lower, upper)
@@ -134,15 +135,15 @@ func (r *refinement) faceProblem() *Problem {
 		switch {
 		case lower == upper:
 		case math.Abs(upper) < math.Abs(lower):
-			weights[i].high = -weight
+			weights[i] = dd.Of(-weight)
 		case float.Finite(lower):
-			weights[i].high = weight
+			weights[i] = dd.Of(weight)
 		}
 	}
 	costs := make([]float64, n)
 	for j, cost := range p.reducedCosts(r.x, weights) {
 		if v := p.Variables[j]; v.Lower != v.Upper {
-			costs[j] = cost.plus(weights[j]).high
+			costs[j] = cost.Add(weights[j]).Float64()
 		}
 	}
 	// Costs of about 1 at most are not taken for penalties.
@@ -158,42 +159,42 @@ func (r *refinement) faceProblem() *Problem {
 
 // boundsOnFace fixes an entry that is held. One that has only far bounds is not drawn to those: it is
 // set free, or drawn to zero if it may have drifted from there.
-func (r *refinement) boundsOnFace(i int, value wide) (lower, upper float64) {
+func (r *refinement) boundsOnFace(i int, value dd.Float) (lower, upper float64) {
 	lower, upper = r.p.bounds(i)
 	isHeld, near := !math.IsNaN(r.face.held[i]), nearBound*max(r.search.units[i], 1)
 	switch {
-	case isHeld && math.Abs(value.to(lower)) <= min(near, math.Abs(value.to(upper))):
+	case isHeld && math.Abs(value.To(lower)) <= min(near, math.Abs(value.To(upper))):
 		return lower, lower
-	case isHeld && math.Abs(value.to(upper)) <= near:
+	case isHeld && math.Abs(value.To(upper)) <= near:
 		return upper, upper
 	case lower >= -leastFar || upper <= leastFar:
 		return lower, upper
-	case math.Abs(value.high) <= drifted:
+	case math.Abs(value.Float64()) <= drifted:
 		return math.Inf(-1), math.Inf(1)
-	case value.high > 0:
+	case value.Float64() > 0:
 		return 0, upper
 	}
 	return lower, 0
 }
 
 // fixProduct adds rows that keep the product of a symmetric matrix and the variables as it is at x.
-func (p *Problem) fixProduct(triangle []Entry, x []wide) {
+func (p *Problem) fixProduct(triangle []Entry, x []dd.Float) {
 	first, matrix := len(p.Constraints), symmetricMatrix(len(x), triangle)
 	p.A = slices.Clone(p.A)
 	matrix.Each(func(i, j int, value float64) { p.A = append(p.A, Entry{first + i, j, value}) })
 	for i := range x {
-		value := wideDot(matrix, i, x).high
+		value := wideDot(matrix, i, x).Float64()
 		p.Constraints = append(p.Constraints, Constraint{Lower: value, Upper: value})
 	}
 }
 
 // restrictedTo returns a linear program in some of its variables, with the others as they are in x. It
 // has only the rows that those are in.
-func (p *Problem) restrictedTo(kept []int, x []wide) *Problem {
+func (p *Problem) restrictedTo(kept []int, x []dd.Float) *Problem {
 	small, rest := &Problem{}, slices.Clone(x)
 	columns, rows := slices.Repeat([]int{-1}, len(x)), slices.Repeat([]int{-1}, len(p.Constraints))
 	for k, j := range kept {
-		columns[j], rest[j] = k, wide{}
+		columns[j], rest[j] = k, dd.Float{}
 		small.Variables = append(small.Variables, p.Variables[j])
 	}
 	offsets := p.values(rest)[len(x):]
@@ -204,7 +205,7 @@ func (p *Problem) restrictedTo(kept []int, x []wide) *Problem {
 		if rows[e.Row] < 0 {
 			rows[e.Row] = len(small.Constraints)
 			row, offset := p.Constraints[e.Row], offsets[e.Row]
-			row.Lower, row.Upper = offset.to(row.Lower), offset.to(row.Upper)
+			row.Lower, row.Upper = offset.To(row.Lower), offset.To(row.Upper)
 			small.Constraints = append(small.Constraints, row)
 		}
 		small.A = append(small.A, Entry{rows[e.Row], columns[e.Column], e.Value})

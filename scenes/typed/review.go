@@ -1,6 +1,7 @@
 package typed
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -40,7 +41,7 @@ func (p *Problem) Review(ctx context.Context, r solver.Result) Answer {
 		return a
 	}
 	tol := toleranceOf(r)
-	judged := &verdict.Problem{Dim: n, Field: s.Field, Parts: slices.Concat(s.Parts, found.Implied)}
+	judged := cmp.Or(found.Reduced, s.Problem)
 	for _, x := range s.mostFeasibleFirst(points, tol.Distance) {
 		if _, ok := verdict.Solved(judged, x, found.Duals, tol); ok {
 			a.setSolved(s, x, found, tol)

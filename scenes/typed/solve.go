@@ -1,6 +1,7 @@
 package typed
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -78,7 +79,7 @@ func (p *Problem) answerOf(s *statement, found certify.Outcome) Answer {
 	a.Status, a.Reason, a.Iterations = found.Status, endings[found.Status], found.Steps
 	if found.Status == solver.Solved {
 		a.setSolved(s, found.X, found, verdict.Exact)
-		a.Certificate = certificateOf(s.Problem, found.X, found.Duals[:len(s.Parts)], found.Gap)
+		a.Certificate = certificateOf(cmp.Or(found.Reduced, s.Problem), found.X, found.Duals, found.Gap)
 	} else {
 		a.setNoSolution(p, s, found)
 		a.Certificate = certificateOf(s.Problem, found.X, nil, math.Inf(1))

@@ -128,6 +128,22 @@ func TestConstraintsThatOnlyTouchHaveNoMultipliers(t *testing.T) {
 	}
 }
 
+func TestALinearProgramEndsOnAVertexAndSaysIfThereAreOthers(t *testing.T) {
+	for text, isUnique := range map[string]bool{
+		"min a + b + c + d s.t. a + b = 1, c + d = 1, a + c = 1, b + d = 1, a, b, c, d >= 0": false,
+		"max x + y s.t. x + y <= 3, x, y >= 0":                                               false,
+		"min |x - 1| + |x - 4|":                                                              false,
+		"max 2x + y s.t. x + y <= 3, x, y >= 0":                                              true,
+		"min x s.t. |x| + |y| <= 9, y = 0, |y| <= 5":                                         true,
+	} {
+		_, answer := solve(t, text)
+		isFraction := func(x float64) bool { return x != math.Round(x) }
+		if slices.ContainsFunc(answer.X, isFraction) || isUnique != (answer.Notes == nil) {
+			t.Errorf("%s: %v, with the notes %q", text, answer.X, answer.Notes)
+		}
+	}
+}
+
 func TestAConflictLeavesOutWhatItCanSpare(t *testing.T) {
 	for text, want := range map[string]string{
 		"min x s.t. x^2 + y^2 <= 1, y <= 5, x >= -7, x + y >= 3, exp(x) <= 9": "x^2 + y^2 <= 1; x + y >= 3",

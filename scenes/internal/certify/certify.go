@@ -4,6 +4,7 @@
 package certify
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -34,8 +35,8 @@ type Outcome struct {
 	Rays  [][]float64
 	Bound verdict.Bound
 	Gap   float64
-	// Implied are further equations that follow from the constraints. The Duals are for them too.
-	Implied []verdict.Part
+	// Reduced, if set, is the form of the problem that the certificate is for.
+	Reduced *verdict.Problem
 	// Conflict lists parts that no point meets together.
 	Conflict []int
 	// NoMultipliers says that the Duals grow without bound as the Gap closes.
@@ -44,7 +45,6 @@ type Outcome struct {
 	NotUnique bool
 	// Unsettled says that X was still moving, although the objective no longer showed it.
 	Unsettled bool
-	ByQP      bool
 	Steps     int
 }
 
@@ -79,26 +79,22 @@ func Solve(ctx context.Context, p *verdict.Problem, settings Settings) Outcome {
 }
 
 // retry looks at the constraints alone, whose contradiction a steep objective can hide. If they have a
-// point, it solves again with that as a witness, and with the equations that they imply.
+// point, it solves again with that as a witness, and in their reduced form if they have one.
 func (s *search) retry(p *verdict.Problem, stalled Outcome) Outcome {
-	implied := verdict.Implied(p)
-	reduced := &verdict.Problem{Dim: p.Dim, Parts: slices.Concat(p.Parts, implied)}
+	reduced := verdict.Reduced(p)
 	start := s.findPoint(p)
 	if start.Status == solver.Infeasible {
 		return start
 	}
-	if implied != nil {
-		start = s.findPoint(reduced)
-	}
-	if start.Status != solver.Solved {
+	if start.Status != solver.Solved && reduced == nil {
 		return stalled
 	}
 	s.tolerance.Witness = start.X
-	found := s.solve(reduced, false)
+	found := s.solve(cmp.Or(reduced, p), false)
 	if found.Status == solver.Stalled || found.Status == solver.Infeasible {
 		return stalled
 	}
-	found.Implied, found.NoMultipliers = implied, found.NoMultipliers || implied != nil
+	found.Reduced, found.NoMultipliers = reduced, found.NoMultipliers || reduced != nil
 	return found
 }
 

@@ -33,7 +33,7 @@ func Equilibrium(ctx context.Context, p *verdict.Problem, x, sizes []float64) Ou
 	if found.Status != solver.Solved {
 		return Outcome{Status: solver.Stalled, X: x}
 	}
-	found.Duals, found.NotUnique = found.Duals[:len(p.Parts)], false
+	found.Duals, found.NotUnique, found.Reduced = found.Duals[:len(p.Parts)], false, nil
 	for _, found.X = range [][]float64{found.X, x} {
 		if gap, ok := verdict.Solved(p, found.X, found.Duals, verdict.Exact); ok {
 			found.Gap = gap

@@ -76,7 +76,7 @@ func (f *follower) step() bool {
 	overTau := dd.One.Div(f.path.Tau())
 	dd.AddScaled(x, overTau, f.path.X[:f.Dim])
 	dd.AddScaled(z, overTau, f.path.Z)
-	now := iterate{f.path.Mu(), f.path.Tau().Float64(), rounded(x), rounded(z), f.slotValues(f.rows, z)}
+	now := iterate{f.path.Mu(), f.path.Tau().Float64(), dd.Round(x), dd.Round(z), f.slotValues(f.rows, z)}
 	f.history = append(f.history, now)
 	f.report(f.Problem, now.x, f.duals(now.slots), now.mu/now.tau/now.tau*float64(len(f.rows)))
 	return true

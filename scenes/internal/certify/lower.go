@@ -120,15 +120,7 @@ func (l *program) slotValues(rows []affine, multipliers []dd.Float) []float64 {
 			sums[s.Variable] = sums[s.Variable].Sub(multipliers[i].Scale(s.Value))
 		}
 	}
-	return rounded(sums)
-}
-
-func rounded(v []dd.Float) []float64 {
-	floats := make([]float64, len(v))
-	for i, entry := range v {
-		floats[i] = entry.Float64()
-	}
-	return floats
+	return dd.Round(sums)
 }
 
 // duals shares the slots' values out among the parts.

@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/nullstep-go/nullstep/scenes/internal/conic"
+	"github.com/nullstep-go/nullstep/scenes/internal/convex"
 	"github.com/nullstep-go/nullstep/scenes/internal/dd"
 	"github.com/nullstep-go/nullstep/scenes/internal/verdict"
 	"github.com/nullstep-go/nullstep/scenes/qp"
@@ -100,6 +101,13 @@ func (q *quadratic) addBound(row affine) bool {
 	return true
 }
 
+// helpersFollow reports that each helper has a cost, which ties it to the variables. One that has none
+// may take many values at the same answer.
+func (q *quadratic) helpersFollow() bool {
+	own := slices.DeleteFunc(slices.Clone(q.cost.form.Slopes), func(s convex.Slope) bool { return s.Variable < q.Dim })
+	return len(own) == len(q.sizes)-q.Dim
+}
+
 // slotsOf takes multipliers in qp's sign, which is negative at a lower bound.
 func (q *quadratic) slotsOf(ofRows, ofBounds []float64) []float64 {
 	rows := slices.Clone(q.rows)
@@ -110,11 +118,9 @@ func (q *quadratic) slotsOf(ofRows, ofBounds []float64) []float64 {
 			rows = append(rows, q.uppers[j])
 		}
 	}
-	var multipliers []dd.Float
-	for _, multiplier := range slices.Concat(ofRows, ofBounds) {
-		multipliers = append(multipliers, dd.Of(-multiplier))
-	}
-	return q.slotValues(rows, multipliers)
+	multipliers := slices.Concat(ofRows, ofBounds)
+	floats.Scale(-1, multipliers)
+	return q.slotValues(rows, dd.Widen(multipliers))
 }
 
 // solveQuadratic takes qp's verdict, if the checker finds that it holds for the problem as typed.
@@ -123,7 +129,7 @@ func (s *search) solveQuadratic(q *quadratic, anyPoint bool) (Outcome, bool) {
 	if err != nil {
 		return Outcome{}, false
 	}
-	found := Outcome{Status: r.Run.Status, X: r.X[:q.Dim], ByQP: true}
+	found := Outcome{Status: r.Run.Status, X: r.X[:q.Dim], NotUnique: r.NotUnique && q.helpersFollow()}
 	slots := q.slotsOf(r.Duals, r.BoundDuals)
 	s.report(q.Problem, found.X, q.duals(slots), r.Gap)
 	if r.Run.Status == solver.Infeasible && r.Certificate != nil {

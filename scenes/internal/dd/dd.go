@@ -70,6 +70,9 @@ func (a Float) Add(b Float) Float {
 // Sub returns a − b.
 func (a Float) Sub(b Float) Float { return a.Add(b.Neg()) }
 
+// To returns bound − a. The bound may be infinite.
+func (a Float) To(bound float64) float64 { return (bound - a.hi) - a.lo }
+
 // Mul returns ab.
 func (a Float) Mul(b Float) Float {
 	product := twoProduct(a.hi, b.hi)
@@ -110,4 +113,22 @@ func AddScaled(dst []Float, weight Float, v []Float) {
 	for i, entry := range v {
 		dst[i] = dst[i].AddMul(weight, entry)
 	}
+}
+
+// Widen converts a vector.
+func Widen(v []float64) []Float {
+	wide := make([]Float, len(v))
+	for i, entry := range v {
+		wide[i].hi = entry
+	}
+	return wide
+}
+
+// Round converts a vector back.
+func Round(v []Float) []float64 {
+	rounded := make([]float64, len(v))
+	for i, entry := range v {
+		rounded[i] = entry.hi + 0 // which makes −0 plain 0
+	}
+	return rounded
 }
