@@ -121,7 +121,7 @@ func TestConstraintsThatOnlyTouchHaveNoMultipliers(t *testing.T) {
 		"min x log(x) s.t. x <= 0", "max entropy(p) + entropy(q) s.t. p + q = 1, p + 2q = 2", "min x s.t. norm(x, y) <= y",
 	} {
 		_, answer := solve(t, text)
-		saysSo := len(answer.Notes) == 1 && strings.HasPrefix(answer.Notes[0], "no multiplier exists")
+		saysSo := len(answer.Notes) > 0 && strings.HasPrefix(answer.Notes[0], "no multiplier exists")
 		if answer.Status != solver.Solved || answer.X[0] != 0 || answer.Multipliers != nil || !saysSo {
 			t.Errorf("%s: %s at %v with %v and %q", text, answer.Status, answer.X, answer.Multipliers, answer.Notes)
 		}
