@@ -32,6 +32,7 @@ var awkward = map[string]float64{
 	"min exp(-y) s.t. norm(x, y) <= x":                              1,
 	"min y s.t. norm(x, y) <= x, y >= -1":                           0,
 	"min exp(-x) s.t. x^2/y <= 0, y >= 0":                           1,
+	"max 56sqrt(K*L) - 49K - 16L + 1 s.t. K, L >= 0":                1,
 	"min -x s.t. x <= 1e30":                                         -1e30,
 	"min (a+20240101b-3)^2+(a+20240102b-5)^2":                       0,
 	"min 1e20(x - y)^2 + x*y - y":                                   -0.25,

@@ -70,12 +70,19 @@ func objective(p *verdict.Problem, x []float64) (sum float64) {
 	return sum
 }
 
+// leans reports a ray that is barely off an axis. Along a cone's surface, what it gains is then of the
+// second order, and so too little for a fenced problem to show.
+func leans(ray []float64) bool {
+	const barely = 1e-6
+	return slices.ContainsFunc(ray, func(entry float64) bool { return entry != 0 && math.Abs(entry) < barely })
+}
+
 // confirmApproach tells a drift that the objective needs from one that merely nothing stops. It fences
 // the drifting variables in: a solution that keeps clear of the fence is one of the problem itself.
 func (f *follower) confirmApproach() Outcome {
 	// clearance is the share of a variable by which it must keep from its fence.
 	const clearance = 0.01
-	if f.isFenced || f.approach.Status == solver.Stalled {
+	if f.isFenced || f.approach.Status == solver.Stalled && leans(f.approach.Rays[0]) {
 		return f.approach
 	}
 	fenced := &verdict.Problem{Dim: f.Dim, Parts: slices.Clone(f.Parts)}
@@ -90,7 +97,7 @@ func (f *follower) confirmApproach() Outcome {
 	found := f.solve(fenced, false)
 	f.isFenced = false
 	touches := func(fence verdict.Part) bool { return fence.At(found.X) > clearance*fence.Form.Constant }
-	if !found.isFirm() || slices.ContainsFunc(fenced.Parts[len(f.Parts):], touches) {
+	if !found.isFirm() || f.isRefuted(found.X) || slices.ContainsFunc(fenced.Parts[len(f.Parts):], touches) {
 		return f.approach
 	}
 	found.Duals = found.Duals[:len(f.Parts)]

@@ -145,7 +145,7 @@ func (f *follower) conclude() Outcome {
 		return Outcome{Status: status}
 	case f.approach.Status != "":
 		return f.confirmApproach()
-	case f.solution.Status != "" && !f.isRefuted():
+	case f.solution.Status != "" && !f.isRefuted(f.solution.X):
 		return f.solution.Outcome
 	}
 	return Outcome{Status: solver.Stalled}

@@ -100,10 +100,10 @@ func (f *follower) multipliersGrow(reading []float64, slots sequence) bool {
 	})
 }
 
-// isRefuted reports that the path has passed a feasible point which is clearly better than the solution.
+// isRefuted reports that the path has passed a feasible point which is clearly better than x.
 // A certificate holds for numbers that differ by rounding, and with a large penalty that may matter.
-func (f *follower) isRefuted() bool {
-	value := objective(f.Problem, f.solution.X)
+func (f *follower) isRefuted(x []float64) bool {
+	value := objective(f.Problem, x)
 	return slices.ContainsFunc(f.history, func(it iterate) bool {
 		return objective(f.Problem, it.x) < value-nearBound*max(1, math.Abs(value)) &&
 			verdict.Broken(f.Problem, it.x, verdict.Exact) < 0
