@@ -68,8 +68,9 @@ func (f *follower) trySolution(x, slots, rows sequence) {
 	for _, reading := range slots.limits() {
 		proofs = append(proofs, proof{reading, max(slots.unrest(reading), settled), f.multipliersGrow(reading, slots)})
 	}
-	if plain := proofs[0]; plain.unrest < converging && plain.unrest > settled {
-		proofs = append(proofs, proof{slots: f.balanced(slots.now, rows), unrest: plain.unrest})
+	// Either the point or the multipliers may wander among many, so either's coming to rest will do.
+	if plain := proofs[0]; plain.unrest > settled && min(plain.unrest, x.unrest(points[0])) < converging {
+		proofs = append(proofs, proof{f.balanced(slots.now, rows), plain.unrest, plain.grows})
 	}
 	if f.solution.Status != "" {
 		// Rounding spoils the multipliers while the point still gains.
