@@ -85,7 +85,8 @@ func solvePractically(cmd *cobra.Command, flags *solveFlags, in *problemInput, s
 
 // solveTraced runs the practical mode, whose steps are what a trace is of. If they do not reach the
 // answer, it is found as it is without a trace.
-func solveTraced(ctx context.Context, p *typed.Problem, z0 []float64, settings solver.Settings) (typed.Answer, error) {
+func solveTraced(ctx context.Context, p *typed.Problem, z0 []float64,
+	settings solver.Settings) (typed.Answer, error) {
 	if settings.Tol == 0 {
 		settings.Tol, settings.RelTol = solver.DefaultTol, tracedRelTol
 	}

@@ -22,9 +22,11 @@ const (
 )
 
 // solveField finds an equilibrium by splitting, since a field has no conic form.
-func (p *Problem) solveField(ctx context.Context, s *statement, x0 []float64, settings solver.Settings) (Answer, error) {
-	if found := certify.FindPoint(ctx, s.Problem, certify.Settings{Sizes: s.sizes}); found.Status == solver.Infeasible {
-		return p.answerOf(s, found), nil
+func (p *Problem) solveField(ctx context.Context, s *statement, x0 []float64,
+	settings solver.Settings) (Answer, error) {
+	start := certify.FindPoint(ctx, s.Problem, certify.Settings{Sizes: s.sizes})
+	if start.Status == solver.Infeasible {
+		return p.answerOf(s, start), nil
 	}
 	n := len(x0)
 	units := slices.Repeat([]float64{1}, n)
@@ -38,7 +40,8 @@ func (p *Problem) solveField(ctx context.Context, s *statement, x0 []float64, se
 	}
 	var found certify.Outcome
 	check := func(c *solver.Certificate) bool {
-		found = certify.Equilibrium(ctx, s.Problem, floats.MulTo(make([]float64, n), f.split.Point(c)[:n], units), s.sizes)
+		x := floats.MulTo(make([]float64, n), f.split.Point(c)[:n], units)
+		found = certify.Equilibrium(ctx, s.Problem, x, s.sizes)
 		return found.Status == solver.Solved
 	}
 	if settings.Tol == 0 {
@@ -47,7 +50,8 @@ func (p *Problem) solveField(ctx context.Context, s *statement, x0 []float64, se
 		settings.Verdict = nil
 	}
 	settings.MaxIterations = cmp.Or(settings.MaxIterations, fieldSteps)
-	r, err := f.split.Solve(ctx, f.lift(floats.DivTo(make([]float64, n), x0, units)), solver.Practical{}, settings)
+	z0 := f.lift(floats.DivTo(make([]float64, n), x0, units))
+	r, err := f.split.Solve(ctx, z0, solver.Practical{}, settings)
 	if err != nil {
 		return Answer{}, err
 	}

@@ -58,8 +58,10 @@ func (p *Problem) Review(ctx context.Context, r solver.Result) Answer {
 func (s *statement) mostFeasibleFirst(points [][]float64, distance float64) [][]float64 {
 	const decades = 8
 	metDecades := func(x []float64) (count int) {
-		for count < decades && verdict.Broken(s.Problem, x, verdict.Tolerance{Distance: distance * math.Pow10(-count)}) < 0 {
+		tol := verdict.Tolerance{Distance: distance}
+		for count < decades && verdict.Broken(s.Problem, x, tol) < 0 {
 			count++
+			tol.Distance /= 10
 		}
 		return count
 	}
@@ -93,7 +95,8 @@ func toleranceOf(r solver.Result) verdict.Tolerance {
 		return verdict.Tolerance{Gap: verdict.Exact.Gap, Distance: min(rounding, verdict.Exact.Gap)}
 	}
 	residual := max(r.Residual, floats.Distance(r.X, r.Y, 2))
-	return verdict.Tolerance{Gap: max(slack*slack*residual, solver.DefaultTol), Distance: slack*residual + rounding}
+	gap := max(slack*slack*residual, solver.DefaultTol)
+	return verdict.Tolerance{Gap: gap, Distance: slack*residual + rounding}
 }
 
 // flaw says why the checker refuses a point.

@@ -46,7 +46,8 @@ func (f *follower) tryApproach(x, slots sequence) {
 			first--
 		}
 		if first < len(f.history) {
-			f.approach = Outcome{Status: status, X: f.history[first].x, Rays: rays[recedes : recedes+1], Bound: bound}
+			ray := rays[recedes : recedes+1]
+			f.approach = Outcome{Status: status, X: f.history[first].x, Rays: ray, Bound: bound}
 			return
 		}
 	}
@@ -90,7 +91,8 @@ func (f *follower) confirmApproach() Outcome {
 		if entry != 0 {
 			outwards := math.Copysign(1, entry)
 			fence := convex.Form{Constant: -max(outwards*f.approach.X[j], f.Sizes[j])}.Plus(outwards, unit(j))
-			fenced.Parts = append(fenced.Parts, verdict.Part{Role: verdict.AtMostZero, Expr: &convex.Expr{Form: fence}})
+			part := verdict.Part{Role: verdict.AtMostZero, Expr: &convex.Expr{Form: fence}}
+			fenced.Parts = append(fenced.Parts, part)
 		}
 	}
 	f.isFenced = true

@@ -57,7 +57,8 @@ func proximal(field []*convex.Expr, x, sizes []float64) verdict.Part {
 		}
 		move := &convex.Expr{Form: unit(j)}
 		move.Form.Constant = -x[j]
-		square := &convex.Expr{Op: convex.OpAtom, Atom: convex.Atom{Kind: convex.AbsPower, P: 2}, Args: []*convex.Expr{move}}
+		square := &convex.Expr{Op: convex.OpAtom, Args: []*convex.Expr{move}}
+		square.Atom = convex.Atom{Kind: convex.AbsPower, P: 2}
 		sum.Form = sum.Form.Plus(force, unit(j))
 		sum.Args, sum.Weights = append(sum.Args, square), append(sum.Weights, rho/2)
 	}

@@ -108,7 +108,8 @@ func (l *program) nonnegative(a affine) {
 }
 
 func (l *program) inCone(kind conic.Kind, alpha float64, x, y, z affine) {
-	l.constraints = append(l.constraints, constraint{Cone: conic.Cone{Kind: kind, Alpha: alpha}, rows: []affine{x, y, z}})
+	cone := conic.Cone{Kind: kind, Alpha: alpha}
+	l.constraints = append(l.constraints, constraint{Cone: cone, rows: []affine{x, y, z}})
 }
 
 // slotValues turns the multipliers of some rows into the slots' values. Two rows' shares may cancel, as

@@ -104,8 +104,9 @@ func (q *quadratic) addBound(row affine) bool {
 // helpersFollow reports that each helper has a cost, which ties it to the variables. One that has none
 // may take many values at the same answer.
 func (q *quadratic) helpersFollow() bool {
-	own := slices.DeleteFunc(slices.Clone(q.cost.form.Slopes), func(s convex.Slope) bool { return s.Variable < q.Dim })
-	return len(own) == len(q.sizes)-q.Dim
+	isOwn := func(s convex.Slope) bool { return s.Variable < q.Dim }
+	costed := slices.DeleteFunc(slices.Clone(q.cost.form.Slopes), isOwn)
+	return len(costed) == len(q.sizes)-q.Dim
 }
 
 // slotsOf takes multipliers in qp's sign, which is negative at a lower bound.
@@ -156,7 +157,9 @@ func (s *search) solveQuadratic(q *quadratic, anyPoint bool) (Outcome, bool) {
 
 // acceptExact allows no gap beyond rounding. qp's tolerance may pass over a term that weighs little.
 func (o *Outcome) acceptExact(l *program, readings [][]float64, tol verdict.Tolerance) bool {
-	return slices.ContainsFunc(readings, func(slots []float64) bool { return o.accept(l, slots, tol) && o.Gap == 0 })
+	return slices.ContainsFunc(readings, func(slots []float64) bool {
+		return o.accept(l, slots, tol) && o.Gap == 0
+	})
 }
 
 // withoutDust lists readings of a vector, in which entries that may be rounded zeros are zeros.

@@ -38,7 +38,8 @@ type candidate struct {
 // isFinal reports that more steps would change nothing. Among solutions that are all as good, the point
 // may wander for ever, but then the multipliers settle.
 func (c candidate) isFinal() bool {
-	return c.Status != "" && c.Gap == 0 && min(c.unrest, c.proof.unrest) == settled && c.proof.unrest < converging
+	isAtRest := min(c.unrest, c.proof.unrest) == settled && c.proof.unrest < converging
+	return c.Status != "" && c.Gap == 0 && isAtRest
 }
 
 // beats prefers the smaller gap, and then the more settled.
@@ -66,7 +67,8 @@ func (f *follower) trySolution(x, slots, rows sequence) {
 	}
 	var proofs []proof
 	for _, reading := range slots.limits() {
-		proofs = append(proofs, proof{reading, max(slots.unrest(reading), settled), f.multipliersGrow(reading, slots)})
+		unrest := max(slots.unrest(reading), settled)
+		proofs = append(proofs, proof{reading, unrest, f.multipliersGrow(reading, slots)})
 	}
 	// Either the point or the multipliers may wander among many, so either's coming to rest will do.
 	if plain := proofs[0]; plain.unrest > settled && min(plain.unrest, x.unrest(points[0])) < converging {

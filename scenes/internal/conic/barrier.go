@@ -63,7 +63,8 @@ func (b *barrier) moveTo(s []dd.Float) bool {
 		}
 		inverse := dd.One.Div(psi)
 		inverses = inverses.Add(inverse)
-		b.add(logarithm{dd.One, triple{inverse.Scale(sign), slope[1].Mul(inverse), slope[2].Mul(inverse)}, inverse})
+		relative := triple{inverse.Scale(sign), slope[1].Mul(inverse), slope[2].Mul(inverse)}
+		b.add(logarithm{dd.One, relative, inverse})
 	}
 	b.add(logarithm{weight: yWeight, slope: triple{1: b.v[1]}})
 	b.add(logarithm{weight: zWeight, slope: triple{2: b.v[2].Neg()}})

@@ -14,7 +14,8 @@ var (
 	// matrixProduct matches Ax, Qx and Xβ.
 	matrixProduct = regexp.MustCompile(`^\p{Lu}\p{Ll}$`)
 	// likelyProduct matches Ax, ax, λx and cTx.
-	likelyProduct = regexp.MustCompile(`^(\p{Lu}[uvwxyz]|\pL[xyz]|\p{Greek}\p{Latin}|\p{Latin}\p{Greek}|\p{Ll}T\p{Lu}?\p{Ll}|xyz)$`)
+	likelyProduct = regexp.MustCompile(
+		`^(\p{Lu}[uvwxyz]|\pL[xyz]|\p{Greek}\p{Latin}|\p{Latin}\p{Greek}|\p{Ll}T\p{Lu}?\p{Ll}|xyz)$`)
 )
 
 var (
@@ -34,12 +35,14 @@ func (p *parser) checkName(name string, uses map[string][]use) {
 	case p.isRemark(own):
 		p.checkRemark(own[0].Node)
 	case entries != nil && !isDefinedBy(own, entries[0]):
-		p.note("%.40s was read as a variable of its own, beside %s; write a vector entry by entry, and a square with ^2",
+		p.note("%.40s was read as a variable of its own, beside %s; "+
+			"write a vector entry by entry, and a square with ^2",
 			name, listed(entries))
 	case p.isLostSquare(name, uses):
 		p.note("%.40s was read as a variable of its own; write a square with ^2", name)
 	case likelyProduct.MatchString(stem) && !isComponent(stem, uses) || p.holdsVariable(stem, uses):
-		p.note("%.40s was read as one variable; a product needs a * or a space, and a matrix or a constant needs its numbers", name)
+		p.note("%.40s was read as one variable; a product needs a * or a space, "+
+			"and a matrix or a constant needs its numbers", name)
 	case p.holdsFunction(plain, uses):
 		p.note("%.40s was read as one variable; a function needs brackets or a space, as in log(x)", name)
 	case plain == "e" && uses["d"] == nil && uses["f"] == nil:
@@ -48,7 +51,8 @@ func (p *parser) checkName(name string, uses map[string][]use) {
 	case p.isOnlyBounded(own) && p.problem.Terms[0].Role != Constraint:
 		p.note("%.40s stands only in its own bound, so it changes nothing; it may be misspelt", name)
 	case len(own) == 1 && p.isRightSide(own[0]) && p.problem.Terms[0].Role != Constraint:
-		p.note("%.40s was read as a variable, which is free to meet its one constraint; a constant needs its number", name)
+		p.note("%.40s was read as a variable, which is free to meet its one constraint; "+
+			"a constant needs its number", name)
 	}
 	for _, other := range p.problem.Variables {
 		if other < name && lookAlike(other) == lookAlike(name) {
@@ -132,9 +136,11 @@ func (p *parser) holdsFunction(name string, uses map[string][]use) bool {
 		stem, _ := splitIndex(part)
 		return uses[part] != nil || stem == "x" || stem == "y" || stem == "z"
 	}
-	return slices.ContainsFunc(slices.Concat(p.functions, []Function{{Name: "sin"}, {Name: "cos"}}), func(f Function) bool {
+	functions := slices.Concat(p.functions, []Function{{Name: "sin"}, {Name: "cos"}})
+	return slices.ContainsFunc(functions, func(f Function) bool {
 		before, after, found := strings.Cut(name, f.Name)
-		return found && after != "" && (isVariable(after) && (before == "" || isVariable(before)) || before == after)
+		isCall := isVariable(after) && (before == "" || isVariable(before))
+		return found && after != "" && (isCall || before == after)
 	})
 }
 
@@ -146,8 +152,12 @@ func (p *parser) isRightSide(u use) bool {
 func (p *parser) isRemark(own []use) bool {
 	return !slices.ContainsFunc(own, func(u use) bool {
 		side := u.term.Nodes[len(u.term.Nodes)-1]
-		return u.term.Role != Constraint || side.Kind != Product || hasVariable(side.Args[0]) ||
-			side.Args[1].Bare() != u.Node || strings.TrimSpace(p.source(Span{side.Args[0].End, side.Args[1].Start})) != ""
+		if u.term.Role != Constraint || side.Kind != Product {
+			return true
+		}
+		number, word := side.Args[0], side.Args[1]
+		hasSign := strings.TrimSpace(p.source(Span{number.End, word.Start})) != ""
+		return hasVariable(number) || word.Bare() != u.Node || hasSign
 	})
 }
 
@@ -171,7 +181,8 @@ var greekLetters = map[string]string{
 }
 
 // twins replaces Cyrillic and Greek letters with the Latin ones that they look like.
-var twins = strings.NewReplacer("а", "a", "с", "c", "е", "e", "о", "o", "р", "p", "х", "x", "у", "y", "ο", "o", "_", "")
+var twins = strings.NewReplacer(
+	"а", "a", "с", "c", "е", "e", "о", "o", "р", "p", "х", "x", "у", "y", "ο", "o", "_", "")
 
 // lookAlike is the same for names that differ in case, in alphabet or in underscores.
 func lookAlike(name string) string {

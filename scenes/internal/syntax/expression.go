@@ -84,7 +84,8 @@ func (p *parser) atFactor() bool {
 	case numberToken:
 		p.fail(t.Span, "an operator is missing before %s; write * for a product, or ^ for a power", t.text)
 	case signToken:
-		return t.text == "(" || t.text == "√" || (t.text == "|" || t.text == "‖") && (t.text != p.closing || p.barOpens())
+		isBar := t.text == "|" || t.text == "‖"
+		return t.text == "(" || t.text == "√" || isBar && (t.text != p.closing || p.barOpens())
 	}
 	return false
 }
@@ -93,7 +94,8 @@ func (p *parser) atFactor() bool {
 func (p *parser) barOpens() bool {
 	isName := func(t token) bool { return t.kind == nameToken }
 	next := p.ahead(1)
-	return p.nestsBars && (isName(next) || next.is("(")) && !slices.ContainsFunc(p.tokens[p.opened:p.index], isName)
+	holdsName := slices.ContainsFunc(p.tokens[p.opened:p.index], isName)
+	return p.nestsBars && !holdsName && (isName(next) || next.is("("))
 }
 
 // signed reads a power with any signs before it. Every nesting passes through here.

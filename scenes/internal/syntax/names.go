@@ -116,7 +116,8 @@ func entriesOf(name string, names []string) (entries []string) {
 func (p *parser) isOnlyBounded(uses []use) bool {
 	return !slices.ContainsFunc(uses, func(u use) bool {
 		isOther := func(side *Node) bool { return side.Kind != Variable && hasVariable(side) }
-		sides := slices.DeleteFunc(slices.Clone(u.term.Nodes), func(side *Node) bool { return !hasVariable(side) })
+		isNumber := func(side *Node) bool { return !hasVariable(side) }
+		sides := slices.DeleteFunc(slices.Clone(u.term.Nodes), isNumber)
 		return u.term.Role != Constraint || len(sides) != 1 || isOther(sides[0])
 	})
 }
@@ -142,7 +143,8 @@ func (p *parser) listComparisons(t *Term, families map[string][]string) {
 		between := p.source(Span{t.Nodes[i].End, t.Nodes[i+1].Start})
 		for _, left := range expand(lefts...) {
 			for _, right := range expand(t.Nodes[i+1]) {
-				t.Comparisons = append(t.Comparisons, Comparison{left, right, relation, p.spelled(left) + between + p.spelled(right)})
+				name := p.spelled(left) + between + p.spelled(right)
+				t.Comparisons = append(t.Comparisons, Comparison{left, right, relation, name})
 			}
 		}
 	}

@@ -50,7 +50,8 @@ func (p *parser) numberAfterLine(before token, rest []token) int {
 // numberBeforeLine counts the tokens of a number that comes next and begins a line, or the first of several.
 func (p *parser) numberBeforeLine(before token, rest []token) int {
 	startsLine := rest[0].startsLine && (before.separates() || p.endsOperand(before))
-	opensList := before.isWord("s.t.", "st", "to", "that") && nextLineNumber.MatchString(p.problem.Text[rest[0].Start:])
+	opensList := before.isWord("s.t.", "st", "to", "that") &&
+		nextLineNumber.MatchString(p.problem.Text[rest[0].Start:])
 	if !startsLine && !opensList {
 		return 0
 	}

@@ -270,13 +270,18 @@ func (p *parser) constraint() {
 		t.Nodes = append(t.Nodes, p.sum(false))
 	}
 	t.End = p.last().End
-	if text := p.source(t.Span); len(t.Relations) == 0 && startsWithDigit(text) && strings.HasSuffix(p.problem.Text[:t.Start], ",") {
+	if len(t.Relations) == 0 && p.followsComma(t.Start) {
 		p.fail(t.Span, "a comma ends a constraint; write a number as 1000 or 1.5, with no comma in it")
 	}
 	if len(t.Relations) == 0 {
 		p.fail(t.Span, "this constraint has no <=, >= or =; write one as in x + y <= 1, or 0 <= x <= 5")
 	}
 	p.add(t)
+}
+
+// followsComma reports a digit straight after a comma, as in 1,000.
+func (p *parser) followsComma(at int) bool {
+	return strings.HasSuffix(p.problem.Text[:at], ",") && startsWithDigit(p.problem.Text[at:])
 }
 
 // refuseRunOn stops "x >= 0 y >= 1", which lacks a comma, from passing for a chain with 0·y in it.

@@ -68,7 +68,8 @@ func (p *parser) checkSigns() {
 			p.note("+ + was read as one plus; the positive part of t is pos(t)")
 		case p.tokens[i-2].is("*") && before.text == "10" && sign.is("-") && after.kind == numberToken &&
 			before.End == sign.Start && sign.End == after.Start:
-			p.note("%.20s was read as a subtraction; for a power, write 10^-%.10s", p.source(before.through(after.Span)), after.text)
+			p.note("%.20s was read as a subtraction; for a power, write 10^-%.10s",
+				p.source(before.through(after.Span)), after.text)
 		}
 	}
 }
@@ -81,7 +82,8 @@ func (p *parser) checkExponent(n *Node, uses map[string][]use) {
 	}
 	letter, suffix := n.Name[at:at+1], n.Name[at:]
 	if uses[suffix] != nil || uses[letter] != nil && !startsWithDigit(suffix[1:]) && n.Name[:at] != "1" {
-		p.note("%.40s was read as the number %g; for a product, write %.20s*%.20s", n.Name, n.Value, n.Name[:at], suffix)
+		p.note("%.40s was read as the number %g; for a product, write %.20s*%.20s",
+			n.Name, n.Value, n.Name[:at], suffix)
 	}
 }
 
@@ -111,10 +113,12 @@ func (p *parser) checkProduct(n *Node) {
 	}
 	switch value := right.Bare().Value; {
 	case between != "":
-		p.note("%.40s was read as a product; if %.20s numbers the equation, leave it out", p.source(n.Span), p.source(right.Span))
+		p.note("%.40s was read as a product; if %.20s numbers the equation, leave it out",
+			p.source(n.Span), p.source(right.Span))
 	case lastFactor(left).Kind == Variable && value == math.Trunc(value):
 		name := lastFactor(left).Name
-		p.note("%.20s%.20s was read as a product; for an entry of a vector, write %.20s%g", name, p.source(right.Span), name, value)
+		p.note("%.20s%.20s was read as a product; for an entry of a vector, write %.20s%g",
+			name, p.source(right.Span), name, value)
 	}
 }
 
@@ -152,6 +156,7 @@ func (p *parser) checkInterval(first, second Term) {
 	}
 	if others := slices.Concat(second.Subjects, second.Nodes[:1]); others[0].Name != first.Nodes[1].Name {
 		p.note("%.60s was read as two constraints, %.30s and %.30s; to bound each variable on both sides, "+
-			"give each its own interval", p.source(first.through(second.Span)), p.source(first.Span), p.source(second.Span))
+			"give each its own interval",
+			p.source(first.through(second.Span)), p.source(first.Span), p.source(second.Span))
 	}
 }

@@ -170,7 +170,9 @@ func (r *rayFrom) ofMean(a, b *convex.Expr) trend {
 	if slices.Min(rates) < 0 {
 		return rises
 	}
-	sinks := rates[0] > 0 && rates[1] == 0 && Value(b, r.x) > 0 || rates[1] > 0 && rates[0] == 0 && Value(a, r.x) > 0
+	// If one factor grows and the other stays positive, the mean grows as a root does.
+	sinks := rates[0] > 0 && rates[1] == 0 && Value(b, r.x) > 0 ||
+		rates[1] > 0 && rates[0] == 0 && Value(a, r.x) > 0
 	return trend{exactly(-math.Sqrt(rates[0] * rates[1])), sinks, slices.Min(rates) > 0}
 }
 
