@@ -90,7 +90,7 @@ func (r programReport) print(out io.Writer, asJSON bool) error {
 	}
 	text := newSummary(r.Status, r.Reason)
 	list := func(what, value string, names []string, values []float64) {
-		const shown = 10
+		const shown = 30 // enough for a transport problem on a blackboard
 		fmt.Fprintf(&text.Builder, "\n%-12s %s\n", what, value)
 		for i, name := range names[:min(len(names), shown)] {
 			text.line(strings.Trim(fmt.Sprintf("%q", name), `"`), fmt.Sprintf("%.7g", values[i]+0))

@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/nullstep-go/nullstep/scenes/internal/dd"
 	"github.com/nullstep-go/nullstep/solver"
 )
@@ -219,7 +221,10 @@ func (c checker) staysOptimal(optimum claim, d []float64) bool {
 		moves, forwards, backwards = true, forwards && hasRoom(change), backwards && hasRoom(-change)
 		return math.Abs(optimum.y[i].Float64()) <= c.tol
 	})
-	return moves && (forwards || backwards) && isStraight && !slope.isNonZero()
+	// Beside a large penalty, rounding could hide an ordinary cost.
+	length := floats.Norm(d, math.Inf(1))
+	isLevel := !slope.isNonZero() && math.Abs(slope.sum.Float64()) <= c.tol*c.costUnit*length
+	return moves && (forwards || backwards) && isStraight && isLevel
 }
 
 // along returns the objective's slope along d, as a minimisation's. It reports whether Pd = 0, and

@@ -126,7 +126,8 @@ func (o *outline) readLine(line text.Line) error {
 	}
 	o.line = line.Number
 	// Free form lets data start in the first column, where a set may well be called RHS.
-	isHeading := known && (o.section == nil || rest == "" || !indented && (keyword == "NAME" || isOneWord(rest)))
+	takesWords := keyword == "NAME" || keyword == "CSECTION"
+	isHeading := known && (o.section == nil || rest == "" || !indented && (takesWords || isOneWord(rest)))
 	switch {
 	case keyword == "ENDATA" && rest == "":
 		o.ended = true

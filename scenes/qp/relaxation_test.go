@@ -58,6 +58,10 @@ func TestARelaxationKeepsTheBoundsThatEachKindImplies(t *testing.T) {
 	if p := must(qp.ParseRelaxed([]byte(lp("")), qp.MaxBytes)); p.Notes != nil {
 		t.Errorf("a continuous problem has the notes %q", p.Notes)
 	}
+	cone := mps("", "", "CSECTION cone1 0.0 QUAD\n x\n y\n")
+	if _, err := qp.ParseRelaxed([]byte(cone), qp.MaxBytes); !strings.Contains(fmt.Sprint(err), "conic") {
+		t.Errorf("a cone gave %v", err)
+	}
 	for _, tail := range []string{" x = 1 -> y <= 2", "SOS\n s: S1:: x:1\n c: x <= 4", "General\n 3"} {
 		if _, err := qp.ParseRelaxed([]byte(lp(tail)), qp.MaxBytes); err == nil {
 			t.Errorf("%q was read", tail)

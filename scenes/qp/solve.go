@@ -114,6 +114,9 @@ func solveIn(ctx context.Context, w *workspace, p *Problem, settings Settings) (
 		if notUnique, note = r.exploreFace(ctx); note != "" {
 			notes = append(notes, note)
 		}
+		if r.moveToBasicDuals(ctx) {
+			notes = append(notes, manyDualsNote)
+		}
 	}
 	result := r.result(status, reason, notes)
 	result.NotUnique = notUnique

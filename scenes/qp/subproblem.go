@@ -15,6 +15,9 @@ const (
 	// A bound is far, and a multiplier large, past farRatio times the error that is to be mended and
 	// past leastFar. The interior method copes with less.
 	farRatio, leastFar = 1e4, 1e5
+	// leastPenalty is the least cost that the first round takes for one that will not be paid. It has no
+	// multipliers to go by, and an ordinary program in odd units has costs up to that.
+	leastPenalty = 1e9
 	// coarseError is the error at the origin from which even the first round is scaled down to it.
 	coarseError = 1e8
 	// nearBound is the share of the last round's scale within which an entry is taken to be at a bound.
@@ -63,7 +66,7 @@ func (r *refinement) firstSubproblem() *subproblem {
 	if max(s.errors.primal, uncurved) > coarseError {
 		s.chooseScale(r.finestScale(s.norms))
 	}
-	s.hold(r)
+	s.hold(r, leastPenalty)
 	s.rescale()
 	return s
 }
@@ -81,7 +84,7 @@ func (r *refinement) nextSubproblem() *subproblem {
 	}
 	s.dropFarBounds()
 	s.chooseScale(r.finestScale(s.norms))
-	s.hold(r)
+	s.hold(r, leastFar)
 	s.rescale()
 	return s
 }
@@ -190,8 +193,8 @@ func (s *subproblem) chooseScale(finest scale) {
 
 // hold makes an equation of each entry whose multiplier is large, and sets the costs. On an equation
 // a multiplier can be moved into the costs, which takes the large part out of them.
-func (s *subproblem) hold(r *refinement) {
-	n, large := len(s.Variables), max(farRatio*max(s.errors.dual, s.scale.dual), leastFar)
+func (s *subproblem) hold(r *refinement, least float64) {
+	n, large := len(s.Variables), max(farRatio*max(s.errors.dual, s.scale.dual), least)
 	for i, multiplier := range s.multipliers {
 		if math.Abs(multiplier) > large {
 			bound := s.pressedBound(i, multiplier)

@@ -59,13 +59,17 @@ func (r *refinement) userDirection(direction []float64) []float64 {
 	return d
 }
 
+// hasDrifted reports a value that could be another, and is far larger than the ordinary ones that could not.
 func (r *refinement) hasDrifted() bool {
-	for j, change := range r.face.direction {
-		if change != 0 && math.Abs(r.x[j].Float64()) > drifted*r.checker.valueUnit {
-			return true
+	var loose, fixed float64
+	for j, change := range r.userDirection(r.face.direction) {
+		if size := math.Abs(r.x[j].Float64()); change != 0 {
+			loose = max(loose, size)
+		} else if size < drifted*r.checker.valueUnit {
+			fixed = max(fixed, size)
 		}
 	}
-	return false
+	return loose > max(drifted*r.checker.valueUnit, farRatio*fixed)
 }
 
 // moveTo makes x the solution, if there is one and the checker accepts it with the same multipliers.

@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"gonum.org/v1/gonum/stat/combin"
@@ -74,6 +75,20 @@ func TestAnAssignmentIsNotUniqueJustIfTwoTie(t *testing.T) {
 	}
 }
 
+func TestATransportPlanHasWholeShadowPricesOfWhichOneIsZero(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 5))
+	for k := range 50 {
+		r := solve(transport(rng, []float64{35, 50, 40}, []float64{45, 20, 30, 30}, inf))
+		saysSo := len(r.Notes) == 1 && strings.Contains(r.Notes[0], "shadow prices are not unique")
+		if !isWhole(r.Duals) || !slices.Contains(r.Duals, 0) || !saysSo {
+			t.Errorf("plan %d: %v, with the notes %q", k, r.Duals, r.Notes)
+		}
+	}
+	if r := solve(parse("max 3 x + 5 y\nst x <= 4\n 2 y <= 12\n 3 x + 2 y <= 18\nend")); r.Notes != nil {
+		t.Errorf("unique prices have the notes %q", r.Notes)
+	}
+}
+
 func TestOnlyATrueTieIsNotUnique(t *testing.T) {
 	for text, want := range map[string]bool{
 		"min x + y\nst x + y >= 1":                                              true,
@@ -82,6 +97,7 @@ func TestOnlyATrueTieIsNotUnique(t *testing.T) {
 		"min x\nst x + 0 y >= 1":                                                true,
 		"max x + y\nst x + y <= 1\nbounds x free\n y free":                      true,
 		"min x + 2 y + 1e15 s\nst x + y + s >= 3\n x + y <= 2":                  false,
+		"min 1e16 x + 10000000000000002 y + z\nst x + y >= 1":                   false,
 		"min x + y + 1e15 s\nst x + y + s >= 3\n x + y <= 2":                    true,
 		"min [ 2 x^2 + 4 x * y + 2 y^2 ] / 2 - 2 x - 2 y\nst":                   true,
 		"min [ 2 x^2 + 4 x * y + 2.000001 y^2 ] / 2 - 2 x - 2 y\nst":            false,

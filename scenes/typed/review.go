@@ -41,6 +41,7 @@ func (p *Problem) Review(ctx context.Context, r solver.Result) Answer {
 		return a
 	}
 	tol := toleranceOf(r)
+	tol.RoundedDuals = found.RoundedDuals
 	judged := cmp.Or(found.Reduced, s.Problem)
 	for _, x := range s.mostFeasibleFirst(points, tol.Distance) {
 		if _, ok := verdict.Solved(judged, x, found.Duals, tol); ok {

@@ -34,6 +34,7 @@ var awkward = map[string]float64{
 	"min exp(-x) s.t. x^2/y <= 0, y >= 0":                                                             1,
 	"max 56sqrt(K*L) - 49K - 16L + 1 s.t. K, L >= 0":                                                  1,
 	"min 200norm(pos(-y - 1), u - 3) + z s.t. 3u^2 + 2z^2 + z <= 30, (y + 1)^2 + 2u^2 + z^2 <= 20.25": -1.5,
+	"min x + 1e17 s s.t. x + s >= 2, 0 <= x <= 1, s >= 0":                                             1e17,
 	"min -x s.t. x <= 1e30":                                                                           -1e30,
 	"min (a+20240101b-3)^2+(a+20240102b-5)^2":                                                         0,
 	"min 1e20(x - y)^2 + x*y - y":                                                                     -0.25,

@@ -35,6 +35,8 @@ type Outcome struct {
 	Rays  [][]float64
 	Bound verdict.Bound
 	Gap   float64
+	// RoundedDuals is what the checker must be told of the Duals.
+	RoundedDuals bool
 	// Reduced, if set, is the form of the problem that the certificate is for.
 	Reduced *verdict.Problem
 	// Conflict lists parts that no point meets together.

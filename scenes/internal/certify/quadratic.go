@@ -152,7 +152,9 @@ func (s *search) solveQuadratic(q *quadratic, anyPoint bool) (Outcome, bool) {
 			return found, true
 		}
 	}
-	return found, false
+	found.X, found.RoundedDuals = r.X[:q.Dim], true
+	rounded := verdict.Tolerance{Gap: s.tolerance.Gap, Witness: s.tolerance.Witness, RoundedDuals: true}
+	return found, r.Run.Status == solver.Solved && found.acceptExact(q.program, [][]float64{slots}, rounded)
 }
 
 // acceptExact allows no gap beyond rounding. qp's tolerance may pass over a term that weighs little.

@@ -123,9 +123,10 @@ func (m *minorant) addTangent(e *convex.Expr, weight float64, y []float64) {
 }
 
 // isLevel reports that the slopes cancel in every variable.
-func (m *minorant) isLevel() bool {
+func (m *minorant) isLevel(mayLoseCosts bool) bool {
 	for j, slope := range m.slopes {
-		if !slope.isZero(balance) || m.costs[j] != 0 && swallows(slope.value, m.objectiveTerms[j]) {
+		losesCost := m.costs[j] != 0 && swallows(slope.value, m.objectiveTerms[j])
+		if !slope.isZero(balance) || losesCost && !mayLoseCosts {
 			return false
 		}
 	}
@@ -142,7 +143,7 @@ type Bound struct {
 // LowerBound returns the bound that the duals prove, if they prove one.
 func LowerBound(p *Problem, duals []Dual) (Bound, bool) {
 	m, ok := newMinorant(p, 1, duals, nil)
-	if !ok || p.Field != nil || !m.isLevel() {
+	if !ok || p.Field != nil || !m.isLevel(false) {
 		return Bound{}, false
 	}
 	if m.constant.isZero(balance) {
@@ -155,7 +156,7 @@ func LowerBound(p *Problem, duals []Dual) (Bound, bool) {
 // or 0 > 0.
 func Infeasible(p *Problem, duals []Dual) bool {
 	m, ok := newMinorant(p, 0, duals, nil)
-	if !ok || !m.isLevel() {
+	if !ok || !m.isLevel(false) {
 		return false
 	}
 	return m.constant.value > margin*m.constant.terms || m.strict && m.constant.value >= 0

@@ -14,6 +14,9 @@ type Tolerance struct {
 	// Witness, if it is feasible, shows that the constraints do not contradict each other. A point that
 	// is too far out for their constants to show may then meet them to rounding.
 	Witness []float64
+	// RoundedDuals says that the duals have passed a check in more digits than they now have. Beside a
+	// penalty of 10¹⁷, an ordinary cost may then be lost in their rounding.
+	RoundedDuals bool
 }
 
 // Exact is the tolerance for a point that is right to rounding.
@@ -101,7 +104,7 @@ func Solved(p *Problem, x []float64, duals []Dual, tol Tolerance) (gap float64, 
 // tolerance.
 func (m *minorant) balances(p *Problem, tol Tolerance) bool {
 	if p.Field == nil {
-		return m.isLevel()
+		return m.isLevel(tol.RoundedDuals)
 	}
 	steepest := 0.0
 	for j, component := range evaluateAll(p.Field, m.x) {
