@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/nullstep-go/nullstep/scenes/internal/float"
+	"github.com/nullstep-go/nullstep/scenes/internal/interrupt"
 	"github.com/nullstep-go/nullstep/scenes/internal/sparse"
 	"github.com/nullstep-go/nullstep/solver"
 )
@@ -96,11 +97,8 @@ func solveIn(ctx context.Context, w *workspace, p *Problem, settings Settings) (
 	if err := cmp.Or(settings.validate(), p.validate()); err != nil {
 		return Result{}, w, err
 	}
-	if settings.TimeLimit > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, settings.TimeLimit)
-		defer cancel()
-	}
+	ctx, cancel := interrupt.After(ctx, settings.TimeLimit)
+	defer cancel()
 	p, notes := p.canonical()
 	r := newRefinement(p, settings)
 	r.kept = w

@@ -3,13 +3,13 @@ package qp
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"math"
 
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/nullstep-go/nullstep/scenes/internal/dd"
+	"github.com/nullstep-go/nullstep/scenes/internal/interrupt"
 	"github.com/nullstep-go/nullstep/scenes/internal/sparse"
 	"github.com/nullstep-go/nullstep/solver"
 )
@@ -109,11 +109,9 @@ func (r *solve) end(status solver.Status, reason string) {
 
 // reachedLimit ends the solve if it has.
 func (r *solve) reachedLimit(ctx context.Context) bool {
-	switch err := ctx.Err(); {
-	case errors.Is(err, context.DeadlineExceeded):
-		r.end(solver.TimeLimit, "the time limit was reached")
-	case err != nil:
-		r.end(solver.Cancelled, "the run was cancelled")
+	switch status, reason := interrupt.Status(ctx); {
+	case status != "":
+		r.end(status, reason)
 	case r.outcome.Iterations >= r.MaxIterations:
 		r.end(solver.IterationLimit, fmt.Sprintf("the limit of %d iterations was reached", r.MaxIterations))
 	}

@@ -18,6 +18,9 @@ const farther = 1e4
 
 // tryApproach notes that x drifts off along a ray, while the objective closes in on a proved bound.
 func (f *follower) tryApproach(x, slots sequence) {
+	if f.anyPoint {
+		return
+	}
 	rays := directions(x.drift())
 	status := solver.Diverged
 	recedes := slices.IndexFunc(rays, func(ray []float64) bool {
@@ -27,11 +30,14 @@ func (f *follower) tryApproach(x, slots sequence) {
 		}
 		return ok
 	})
-	if f.anyPoint || recedes < 0 {
+	if recedes < 0 {
 		return
 	}
 	for _, reading := range slots.limits() {
 		bound, ok := verdict.LowerBound(f.Problem, f.duals(reading))
+		if !ok {
+			continue
+		}
 		above := func(it iterate) float64 { return math.Abs(objective(f.Problem, it.x) - bound.Value) }
 		near := nearBound * max(1, math.Abs(bound.Value))
 		if way := above(f.history[0]); !math.IsInf(way, 1) {
@@ -42,7 +48,7 @@ func (f *follower) tryApproach(x, slots sequence) {
 		}
 		// The first point that stays near is kept, since later ones are too far out to be of use.
 		first := len(f.history)
-		for ok && first > 0 && above(f.history[first-1]) <= near {
+		for first > 0 && above(f.history[first-1]) <= near {
 			first--
 		}
 		if first < len(f.history) {

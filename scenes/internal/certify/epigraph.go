@@ -48,8 +48,9 @@ func (l *program) above(all ...affine) affine {
 
 // squaresOver bounds Σa²/b, a square at a time, which keeps the Newton equations sparse.
 func (l *program) squaresOver(tops []affine, b affine) (sum affine) {
+	size := math.Pow(l.sizeOf(tops...), 2) / l.sizeOf(b)
 	for _, a := range tops {
-		share := l.helper(math.Pow(l.sizeOf(tops...), 2) / l.sizeOf(b))
+		share := l.helper(size)
 		l.inCone(conic.SymmetricPower, half, a, share, b)
 		sum = sum.plus(1, share)
 	}

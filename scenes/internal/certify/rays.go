@@ -21,7 +21,7 @@ func (f *follower) tryRay(x sequence) Outcome {
 		switch {
 		case !ok, r.Grazes:
 		case r.Improves:
-			return f.withPoint([][]float64{ray})
+			return f.withPoint(ray)
 		case r.Freed > 0:
 			opening = ray
 		}
@@ -35,13 +35,13 @@ func (f *follower) tryRay(x sequence) Outcome {
 	return f.tryBeyond(opening)
 }
 
-// withPoint completes some rays with a feasible point, or finds that there is none.
-func (f *follower) withPoint(rays [][]float64) Outcome {
+// withPoint completes a ray with a feasible point, or finds that there is none.
+func (f *follower) withPoint(ray []float64) Outcome {
 	found := f.findPoint(f.Problem)
 	if found.Status != solver.Solved {
 		return found
 	}
-	if verdict.Unbounded(f.Problem, found.X, rays) {
+	if rays := [][]float64{ray}; verdict.Unbounded(f.Problem, found.X, rays) {
 		return Outcome{Status: solver.Unbounded, X: found.X, Rays: rays}
 	}
 	return Outcome{Status: solver.Stalled, X: found.X}

@@ -54,8 +54,9 @@ func (p *parser) checkName(name string, uses map[string][]use) {
 		p.note("%.40s was read as a variable, which is free to meet its one constraint; "+
 			"a constant needs its number", name)
 	}
+	looks := lookAlike(name)
 	for _, other := range p.problem.Variables {
-		if other < name && lookAlike(other) == lookAlike(name) {
+		if other < name && lookAlike(other) == looks {
 			p.note("%.40s and %.40s were read as two variables, although they differ only in spelling", other, name)
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/nullstep-go/nullstep/scenes/internal/convex"
+	"github.com/nullstep-go/nullstep/scenes/internal/float"
 )
 
 // minorant is an affine function that lies under the Lagrangian. If it has no slope, its constant is a
@@ -58,7 +59,7 @@ func newMinorant(p *Problem, objectiveWeight float64, duals []Dual, x []float64)
 			m.terms += math.Abs(weight) * excess.terms
 		}
 	}
-	return m, isFinite(m.constant.value)
+	return m, float.Finite(m.constant.value)
 }
 
 // add puts an affine function under weight·e.

@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/nullstep-go/nullstep/scenes/internal/convex"
+	"github.com/nullstep-go/nullstep/scenes/internal/float"
 )
 
 // quantity is a value with what it takes to tell it from zero.
@@ -29,7 +30,7 @@ func (q *quantity) add(weight float64, other quantity) {
 // twoSum returns a + b, and its rounding error.
 func twoSum(a, b float64) (sum, lost float64) {
 	sum = a + b
-	if !isFinite(sum) {
+	if !float.Finite(sum) {
 		return sum, 0
 	}
 	fromB := sum - a
@@ -38,12 +39,10 @@ func twoSum(a, b float64) (sum, lost float64) {
 
 // isZero reports that the value is within a share of its terms.
 func (q quantity) isZero(share float64) bool {
-	return math.Abs(q.value) <= share*q.terms && isFinite(q.terms)
+	return math.Abs(q.value) <= share*q.terms && float.Finite(q.terms)
 }
 
 func exactly(value float64) quantity { return quantity{value: value, terms: math.Abs(value)} }
-
-func isFinite(value float64) bool { return math.Abs(value) <= math.MaxFloat64 }
 
 // Value returns e at x, with each sum that cancels to rounding taken as zero. A large penalty on such a
 // sum then costs nothing. Outside its domain, a function keeps the value that it has at the edge.
@@ -87,7 +86,7 @@ func compose(e *convex.Expr, args []quantity) quantity {
 	value, partial := apply(e, t)
 	q := exactly(value)
 	for k, arg := range args {
-		if derivative := partial(k); isFinite(derivative) {
+		if derivative := partial(k); float.Finite(derivative) {
 			q.add(derivative, quantity{terms: arg.terms, slope: arg.slope})
 		}
 	}

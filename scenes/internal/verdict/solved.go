@@ -3,6 +3,8 @@ package verdict
 import (
 	"math"
 	"slices"
+
+	"github.com/nullstep-go/nullstep/scenes/internal/float"
 )
 
 // Tolerance says how near to a solution a point must be.
@@ -45,11 +47,11 @@ func Broken(p *Problem, x []float64, tol Tolerance) int {
 		q := evaluate(part.Expr, x)
 		switch part.Role {
 		case Minimized:
-			return !isFinite(q.value)
+			return !float.Finite(q.value)
 		case Zero:
 			q.value = math.Abs(q.value)
 		}
-		return !isFinite(q.value) || !q.isAtMostZero(tol)
+		return !float.Finite(q.value) || !q.isAtMostZero(tol)
 	})
 }
 

@@ -34,7 +34,7 @@ type Recession struct {
 	// Rest is the problem without the constraints that come to hold by any margin, and Freed counts those.
 	Rest  *Problem
 	Freed int
-	// Grazes says that the ray runs along the surface of a round cone, as (1, 0) does for ‖(x, y)‖ ≤ x.
+	// Grazes says that the ray runs along the surface of a round cone, off its axes, as (3, 4, 5) for ‖(x, y)‖ ≤ z.
 	// One that leans out by δ shows only δ² there, and may gain δ. So such a ray proves nothing.
 	Grazes bool
 }
